@@ -1,0 +1,74 @@
+/** The one way in which every analysis is limited, cancelled and watched. */
+
+export type StopReason = 'timeout' | 'cancelled' | 'memory';
+
+/** Unwinds an analysis, so that no half-finished argument can be mistaken for a result. */
+export class Stopped extends Error {
+  override readonly name = 'Stopped';
+
+  constructor(readonly reason: StopReason) {
+    super(`stopped: ${reason}`);
+  }
+}
+
+export interface Progress {
+  /** What the analysis is doing, in a few words. */
+  readonly stage: string;
+  readonly done: number;
+  readonly total: number;
+}
+
+export interface BudgetOptions {
+  readonly timeoutSeconds?: number;
+  /** Polled often, so it must be cheap. */
+  readonly isCancelled?: () => boolean;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+const PROGRESS_INTERVAL_MS = 100;
+
+export class Budget {
+  /**
+   * Effort spent so far, in ticks of about one clause visit. Engines are scheduled by it and never by the
+   * clock, so a run that meets no timeout is repeatable.
+   */
+  work = 0;
+
+  private readonly deadline: number;
+  private lastReport = -Infinity;
+
+  constructor(private readonly options: BudgetOptions = {}) {
+    this.deadline = performance.now() + (options.timeoutSeconds ?? Infinity) * 1000;
+  }
+
+  /** Why the analysis has to stop, if it has to. */
+  stopReason(): StopReason | undefined {
+    if (this.options.isCancelled?.() === true) return 'cancelled';
+    return performance.now() >= this.deadline ? 'timeout' : undefined;
+  }
+
+  /** Throws `Stopped` when time is up or the user cancelled. */
+  check(): void {
+    const reason = this.stopReason();
+    if (reason !== undefined) throw new Stopped(reason);
+  }
+
+  report(stage: string, done: number, total: number): void {
+    if (this.options.onProgress === undefined) return;
+    const now = performance.now();
+    if (now - this.lastReport < PROGRESS_INTERVAL_MS) return;
+    this.lastReport = now;
+    this.options.onProgress({ stage, done, total });
+  }
+}
+
+/** Runs `analysis` and returns why it was stopped, or undefined if it finished. */
+export function untilStopped(analysis: () => void): StopReason | undefined {
+  try {
+    analysis();
+    return undefined;
+  } catch (error) {
+    if (error instanceof Stopped) return error.reason;
+    throw error;
+  }
+}
