@@ -1,0 +1,114 @@
+import { builtinModules } from 'node:module';
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+/** A folder of src/ may import only from itself and from the folders before it. */
+const LAYERS = [
+  'core',
+  'kernel',
+  'netlist',
+  'formats',
+  'sat',
+  'cnf',
+  'sim',
+  'facts',
+  'learn',
+  'mine',
+  'prove',
+  'equiv',
+  'paths',
+  'faults',
+  'evidence',
+  'report',
+  'cli',
+];
+
+const ONLY_IN_CLI = 'Files, threads and process state belong in src/cli/.';
+
+/** Bars `files` from Node's own modules and from those that match `barred`, in every form of import. */
+function restrictImports(files, barred, message) {
+  const patterns = [
+    { regex: barred, message },
+    { regex: `^(node:|(${builtinModules.join('|')})$)`, message: ONLY_IN_CLI },
+  ];
+  const dynamic = patterns.map(({ regex, message }) => ({
+    selector: `:matches(ImportExpression, TSImportType) Literal[value=/${regex.replaceAll('/', '\\x2f')}/]`,
+    message,
+  }));
+  return {
+    files,
+    rules: {
+      'no-restricted-imports': ['error', { patterns }],
+      'no-restricted-syntax': ['error', ...dynamic],
+      'no-restricted-globals': [
+        'error',
+        ...['process', 'Buffer'].map((name) => ({ name, message: ONLY_IN_CLI })),
+      ],
+      'no-restricted-properties': [
+        'error',
+        { object: 'globalThis', property: 'process', message: ONLY_IN_CLI },
+      ],
+    },
+  };
+}
+
+const importDirection = [
+  ...LAYERS.slice(0, -1).map((layer, index) =>
+    restrictImports(
+      [`src/${layer}/**`],
+      `^(\\.\\./)+(src/)?((${LAYERS.slice(index + 1).join('|')})/|index\\.js$)`,
+      `src/${layer}/ may import only from ${LAYERS.slice(0, index + 1).join(', ')}.`,
+    ),
+  ),
+  restrictImports(['src/*.ts'], '^\\./cli/', 'The public API does not depend on the command line.'),
+  {
+    files: ['src/*/**/*.ts'],
+    ignores: LAYERS.map((layer) => `src/${layer}/**`),
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        { selector: 'Program', message: 'Give this folder a place in LAYERS in eslint.config.js.' },
+      ],
+    },
+  },
+];
+
+export default defineConfig(
+  globalIgnores(['dist/', 'bench/work/', '**/*.generated.ts']),
+  js.configs.recommended,
+  {
+    files: ['**/*.js'],
+    languageOptions: {
+      globals: { Buffer: 'readonly', console: 'readonly', process: 'readonly', URL: 'readonly' },
+    },
+  },
+  {
+    files: ['src/**/*.ts', 'bench/**/*.ts'],
+    extends: [tseslint.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      '@typescript-eslint/no-unnecessary-condition': [
+        'error',
+        { allowConstantLoopConditions: 'only-allowed-literals' },
+      ],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+    },
+  },
+  {
+    files: ['test/**/*.ts', '*.ts'],
+    extends: [tseslint.configs.strict],
+  },
+  {
+    // AssemblyScript has TypeScript's syntax but not its types, and 64-bit integer literals.
+    files: ['wasm/**/*.ts'],
+    extends: [tseslint.configs.recommended],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': 'error',
+      'no-loss-of-precision': 'off',
+    },
+  },
+  importDirection,
+);
