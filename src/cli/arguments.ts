@@ -1,0 +1,123 @@
+/** Reads the command line with yargs, from the descriptions in the registry. */
+import { readFileSync } from 'node:fs';
+import yargs, { type Argv, type Options } from 'yargs';
+import { InputError } from '../core/errors.js';
+import type { CommonArguments } from './command.js';
+import { COMMANDS, type RegisteredCommand } from './commands/index.js';
+
+const LARGEST_SEED = 2 ** 32 - 1;
+const HELP_WIDTH = 100;
+
+export type Request =
+  | { readonly kind: 'run'; readonly command: RegisteredCommand; readonly args: CommonArguments }
+  /** The text of `--help` or `--version`. */
+  | { readonly kind: 'show'; readonly text: string };
+
+/** A numeric option. It is read as text, so that a complaint can quote what the user typed. */
+function numeric(name: string, expected: string, isValid: (value: number) => boolean): Options {
+  return {
+    requiresArg: true,
+    coerce: (typed: unknown): number => {
+      const text = String(typed);
+      if (text.trim() !== '' && isValid(Number(text))) return Number(text);
+      throw new Error(`--${name} takes ${expected}, not "${text}"`);
+    },
+  };
+}
+
+const COMMON_OPTIONS: Readonly<Record<keyof CommonArguments, Options>> = {
+  json: { type: 'boolean', default: false, describe: 'Print one JSON object on stdout and nothing else' },
+  quiet: { type: 'boolean', default: false, describe: 'Print no progress and no remarks on stderr' },
+  timeout: {
+    ...numeric('timeout', 'a number of seconds above 0', (value) => value > 0 && Number.isFinite(value)),
+    describe: 'Stop after this many seconds, with what is proved so far',
+  },
+  init: {
+    choices: ['declared', 'zero', 'unknown'],
+    default: 'declared',
+    requiresArg: true,
+    describe: "Start values of the flip-flops: the file's own, all 0, or any",
+  },
+  seed: {
+    ...numeric(
+      'seed',
+      `a whole number from 0 to ${LARGEST_SEED}`,
+      (value) => Number.isInteger(value) && value >= 0 && value <= LARGEST_SEED,
+    ),
+    default: 1,
+    describe: 'Seed of every random choice',
+  },
+};
+
+function version(): string {
+  const manifest = readFileSync(new URL('../../package.json', import.meta.url), 'utf8');
+  return (JSON.parse(manifest) as { version: string }).version;
+}
+
+function describeCommand(parser: Argv, command: RegisteredCommand): Argv {
+  for (const [name, describe] of Object.entries(command.positionals)) {
+    parser.positional(name, { type: 'string', describe });
+  }
+  for (const [name, option] of Object.entries(command.options)) {
+    parser.option(name, { requiresArg: option.type !== 'boolean', ...option });
+  }
+  for (const [line, effect] of command.examples) parser.example(line, effect);
+  return parser.check((args) => {
+    for (const name of Object.keys(command.options)) {
+      if (Number.isNaN(args[name])) return `--${name} takes a number`;
+    }
+    return true;
+  });
+}
+
+/** Throws `InputError` for a usage error. */
+export function parseArguments(argv: readonly string[]): Request {
+  let request: Request | undefined;
+  const parser = yargs()
+    .scriptName('seqsat')
+    .usage('$0 <command> [options]\n\nSAT-based proofs about sequential gate-level circuits.')
+    .epilogue('Exit codes: 0 proved or finished, 1 refuted, 2 bad input, 3 undecided, 4 internal error.')
+    .locale('en')
+    .parserConfiguration({
+      'parse-numbers': false,
+      'parse-positional-numbers': false,
+      'duplicate-arguments-array': false,
+      'dot-notation': false,
+    })
+    .options(COMMON_OPTIONS)
+    .group([...Object.keys(COMMON_OPTIONS), 'help', 'version'], 'Common options:')
+    .version(version())
+    .alias('help', 'h')
+    .wrap(Math.min(HELP_WIDTH, process.stdout.columns || HELP_WIDTH))
+    .demandCommand(1, 'No command given')
+    .recommendCommands()
+    .strict()
+    .fail((message: string | null, error: Error | undefined) => {
+      const command = COMMANDS.find(({ name }) => argv.includes(name));
+      const advice =
+        command === undefined
+          ? 'Run "seqsat --help" for the list of commands.'
+          : `Usage: seqsat ${synopsis(command)} [options]. Run "seqsat ${command.name} --help" for more.`;
+      throw new InputError(message ?? error?.message ?? 'Bad usage', advice);
+    })
+    .exitProcess(false);
+  for (const command of COMMANDS) {
+    parser.command(
+      synopsis(command),
+      command.summary,
+      (inner) => describeCommand(inner, command),
+      (args) => {
+        request = { kind: 'run', command, args: args as unknown as CommonArguments };
+      },
+    );
+  }
+  let text = '';
+  parser.parseSync([...argv], {}, (_error: unknown, _args: unknown, output: string) => {
+    text = output;
+  });
+  return request ?? { kind: 'show', text };
+}
+
+function synopsis(command: RegisteredCommand): string {
+  return [command.name, ...Object.keys(command.positionals).map((name) => `<${name}>`)].join(' ');
+}

@@ -1,0 +1,14 @@
+/** Every command, in the order of `--help`. */
+import type { StopReason } from '../../core/budget.js';
+import type { Command, Outcome } from '../command.js';
+import { convertCommand } from './convert.js';
+import { infoCommand } from './info.js';
+import { satCommand } from './sat.js';
+import { simCommand } from './sim.js';
+
+export interface RegisteredCommand<Arguments = never> extends Command<Arguments> {
+  /** What to print in place of a plain "undecided" when the run is stopped before it has a result. */
+  readonly whenStopped?: (reason: StopReason) => Outcome;
+}
+
+export const COMMANDS: readonly RegisteredCommand[] = [infoCommand, convertCommand, simCommand, satCommand];
