@@ -1,0 +1,55 @@
+/** The kernel's functions, which `wasm/` documents. Truth values come back as 0 or 1. */
+
+/** A byte offset in the kernel's memory. It arrives as a signed number. */
+export type Address = number;
+
+export interface KernelExports {
+  readonly memory: WebAssembly.Memory;
+  reset(): void;
+  allocateZeros(bytes: number): Address;
+  beginInput(size: number): Address;
+  outputAddress(): Address;
+
+  initSolver(): void;
+  newVariable(): number;
+  variableCount(): number;
+  defineAnd(): number;
+  defineMux(): number;
+  addClause(): void;
+  addLemma(): void;
+  newGroup(): number;
+  addToGroup(group: number): void;
+  retract(group: number): void;
+  setAssumptions(): void;
+  setLimits(conflicts: number, propagations: number): void;
+  limitsSpent(): number;
+  ticksSpent(): number;
+  solve(ticks: number): number;
+  failedAssumptions(): number;
+  modelValue(lit: number): number;
+  modelValues(): number;
+  support(): number;
+  probe(): number;
+  trailFrom(level: number): number;
+  isImplied(lit: number): number;
+  cutClauses(level: number): number;
+
+  initSimulator(
+    nodeCount: number,
+    words: Address,
+    fanins: Address,
+    inputCount: number,
+    inputs: Address,
+    latchCount: number,
+    latches: Address,
+  ): void;
+  seedSimulator(seed: number): void;
+  randomizeNode(node: number): void;
+  randomizeInputs(): void;
+  stirInputs(): void;
+  evaluate(): void;
+  clock(): void;
+  firstRaised(edges: Address, count: number): number;
+  refine(leaders: Address, lanes: Address): number;
+  evaluateAssuming(leaders: Address, freeLatches: boolean, lanes: Address, watched: Address): number;
+}

@@ -1,0 +1,4 @@
+// What the kernel imports.
+
+/** Throws, in JavaScript. */
+export declare function outOfMemory(): void;

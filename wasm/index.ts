@@ -1,0 +1,38 @@
+// The kernel's exports. `src/kernel/exports.ts` states their types for the JavaScript side.
+export { allocateZeros, reset } from './memory';
+export { beginInput, outputAddress } from './vector';
+
+export {
+  addClause,
+  addLemma,
+  addToGroup,
+  defineAnd,
+  defineMux,
+  initSolver,
+  newGroup,
+  newVariable,
+  retract,
+  variableCount,
+} from './solver/formula';
+export {
+  failedAssumptions,
+  limitsSpent,
+  setAssumptions,
+  setLimits,
+  solve,
+  ticksSpent,
+} from './solver/search';
+export { modelValue, modelValues, support } from './solver/model';
+export { cutClauses, isImplied, probe, trailFrom } from './solver/probe';
+
+export {
+  clock,
+  evaluate,
+  firstRaised,
+  initSimulator,
+  randomizeInputs,
+  randomizeNode,
+  seedSimulator,
+  stirInputs,
+} from './sim/simulator';
+export { evaluateAssuming, refine } from './sim/classes';

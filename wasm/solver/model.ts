@@ -1,0 +1,60 @@
+// Reading a model. The search assigned the cone; a gate outside it is evaluated when it is asked for.
+import { Vector, input, output } from '../vector';
+import { cone } from './order';
+import { AND, FALSE, FREE, MUX, TRUE, valueOf, variable, variableOf } from './state';
+
+const evaluated = changetype<Vector>(memory.data(12, 4));
+const pending = changetype<Vector>(memory.data(12, 4));
+
+export function forgetModel(): void {
+  while (evaluated.size > 0) variable(evaluated.pop()).evaluated = 0;
+}
+
+/** TRUE, FALSE, or 0 for a gate that is still to be evaluated. */
+// @inline
+function known(lit: i32): u8 {
+  const record = variableOf(lit);
+  if (record.coneIndex >= 0) return valueOf(lit);
+  const value = record.kind == AND || record.kind == MUX ? record.evaluated : FALSE;
+  return value != 0 && lit & 1 ? value ^ (TRUE | FALSE) : value;
+}
+
+function gateValue(kind: u8, reads: Vector): u8 {
+  if (kind == MUX) return known(reads.at(known(reads.at(0)) == TRUE ? 1 : 2));
+  for (let i = 0; i < reads.size; i++) if (known(reads.at(i)) == FALSE) return FALSE;
+  return TRUE;
+}
+
+/** Free variables outside the cone are false. */
+export function modelValue(lit: i32): bool {
+  if (known(lit) == 0) pending.push(lit);
+  while (pending.size > 0) {
+    const index = pending.last() >> 1;
+    const record = variable(index);
+    const reads = changetype<Vector>(record.reads);
+    const waiting = pending.size;
+    for (let i = 0; i < reads.size; i++) if (known(reads.at(i)) == 0) pending.push(reads.at(i));
+    if (pending.size > waiting) continue;
+    pending.pop();
+    record.evaluated = gateValue(record.kind, reads);
+    evaluated.push(index);
+  }
+  return known(lit) == TRUE;
+}
+
+/** Puts the model's value, 0 or 1, of each literal of `input` in `output`. */
+export function modelValues(): i32 {
+  output.size = 0;
+  for (let i = 0; i < input.size; i++) output.push(<i32>modelValue(input.at(i)));
+  return output.size;
+}
+
+/** Puts the true literals of the cone's free variables in `output`. The others may have any value. */
+export function support(): i32 {
+  output.size = 0;
+  for (let i = 0; i < cone.size; i++) {
+    const lit = cone.at(i) << 1;
+    if (lit != 0 && variableOf(lit).kind == FREE) output.push(lit | (<i32>(valueOf(lit) == FALSE)));
+  }
+  return output.size;
+}
