@@ -1,0 +1,31 @@
+/** Runs benchmark suites. Exits with 1 if a verdict is contradicted or a run fails, and 2 if it cannot start. */
+import { availableParallelism, cpus } from 'node:os';
+import { parseSettings } from './settings.js';
+import type { Suite } from './suite.js';
+import { SetupError } from './suite.js';
+import { equiv } from './suites/equiv.js';
+import { kernel } from './suites/kernel.js';
+import { micro } from './suites/micro.js';
+import { mutations } from './suites/mutations.js';
+
+const SUITES: readonly Suite[] = [micro, kernel, equiv, mutations];
+
+function main(): number {
+  const { suites, settings } = parseSettings(process.argv.slice(2), SUITES);
+  console.log(
+    `Node ${process.version}, ${availableParallelism()} cores of ${cpus().at(0)?.model ?? 'a CPU'}`,
+  );
+  const failures = suites.flatMap((suite) => {
+    console.log(`\n${suite.name}: ${suite.summary}\n`);
+    return suite.run(settings).map((failure) => `${suite.name}: ${failure}`);
+  });
+  for (const failure of failures) console.error(`FAILED ${failure}`);
+  return failures.length === 0 ? 0 : 1;
+}
+
+try {
+  process.exitCode = main();
+} catch (error) {
+  console.error(error instanceof SetupError ? `bench: ${error.message}` : error);
+  process.exitCode = 2;
+}

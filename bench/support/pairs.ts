@@ -1,0 +1,74 @@
+/** Public circuits paired with versions that ABC optimized. The tool `make-pairs` writes them. */
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import type { Recipe } from '../suite.js';
+import { SetupError } from '../suite.js';
+import { publicPath } from './paths.js';
+import { describeExit, runProcess } from './process.js';
+
+export interface PairId {
+  /** `circuit.recipe` */
+  readonly name: string;
+  readonly circuit: string;
+  readonly recipe: Recipe;
+}
+
+export interface PairFiles {
+  readonly spec: string;
+  readonly impl: string;
+}
+
+const FAMILIES: readonly (readonly [string, RegExp])[] = [
+  ['iscas85', /\.bench$/],
+  ['iscas89', /\.bench$/],
+  ['itc99', /^b(0[1-9]|1[0-5])\.bench$/],
+];
+const MAKE_PAIRS_SECONDS = 1800;
+
+/** The file of each circuit, by name. */
+function circuits(): Map<string, string> {
+  return new Map(
+    FAMILIES.flatMap(([family, pattern]) =>
+      readdirSync(publicPath(family))
+        .filter((file) => pattern.test(file))
+        .sort((a, b) => a.localeCompare(b, 'en', { numeric: true }))
+        .map((file) => [basename(file, '.bench'), publicPath(family, file)] as const),
+    ),
+  );
+}
+
+export function allPairs(recipes: readonly Recipe[]): PairId[] {
+  return [...circuits().keys()].flatMap((circuit) =>
+    recipes.map((recipe) => ({ name: `${circuit}.${recipe}`, circuit, recipe })),
+  );
+}
+
+/** The spec arrives last, so an interrupted run leaves nothing that looks complete. */
+function makePairs(circuit: string, folder: string): void {
+  const source = circuits().get(circuit);
+  if (source === undefined) throw new SetupError(`the public benchmarks have no circuit ${circuit}`);
+  const tool = publicPath('..', 'tools', 'make-pairs');
+  mkdirSync(folder, { recursive: true });
+  const staging = mkdtempSync(join(folder, 'staging-'));
+  try {
+    const run = runProcess([tool, staging, source], MAKE_PAIRS_SECONDS);
+    const spec = `${circuit}.spec.blif`;
+    const files = readdirSync(staging);
+    if (run.exitCode !== 0 || !files.includes(spec)) {
+      throw new SetupError(`make-pairs failed on ${circuit}, ${describeExit(run)}`);
+    }
+    for (const file of [...files.filter((name) => name !== spec), spec]) {
+      renameSync(join(staging, file), join(folder, file));
+    }
+  } finally {
+    rmSync(staging, { recursive: true });
+  }
+}
+
+/** Makes the circuit's pairs unless `folder` has them. Undefined for the few on which ABC's recipe aborts. */
+export function pairFiles(circuit: string, recipe: Recipe, folder: string): PairFiles | undefined {
+  const spec = join(folder, `${circuit}.spec.blif`);
+  const impl = join(folder, `${circuit}.${recipe}.blif`);
+  if (!existsSync(spec)) makePairs(circuit, folder);
+  return existsSync(impl) ? { spec, impl } : undefined;
+}

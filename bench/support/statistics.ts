@@ -1,0 +1,5 @@
+/** The mean for ratios: 2x and 0.5x cancel. Undefined for no values. */
+export function geometricMean(values: readonly number[]): number | undefined {
+  if (values.length === 0) return undefined;
+  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+}
