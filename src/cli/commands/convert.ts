@@ -1,0 +1,51 @@
+/** `seqsat convert`: the same circuit in another format. */
+import { formatCircuit } from '../../formats/circuit.js';
+import { extensionOf } from '../../formats/file-name.js';
+import type { Netlist } from '../../netlist/netlist.js';
+import { describeStart } from '../../report/start.js';
+import type { Command, Outcome } from '../command.js';
+import { EXIT } from '../command.js';
+import { loadCircuit, writeAtomically } from '../files.js';
+
+interface ConvertArguments {
+  readonly in: string;
+  readonly out: string;
+}
+
+/** What the format of `file` has to express differently. */
+function changes(netlist: Netlist, file: string): string[] {
+  const extension = extensionOf(file);
+  const aiger = extension === '.aig' || extension === '.aag';
+  return [
+    aiger && netlist.undriven.length > 0 && 'the undriven nets, which no output depends on, are written as 0',
+    !aiger && netlist.properties.bad.length > 0 && 'the bad-state properties are written as outputs',
+    extension === '.bench' &&
+      netlist.flipFlops.some(({ init }) => init === 1) &&
+      "start values are written as ABC's DFF0 and DFF1, which other tools may not read",
+  ].filter((change) => change !== false);
+}
+
+export const convertCommand: Command<ConvertArguments> = {
+  name: 'convert',
+  summary: 'Write a circuit in another format',
+  positionals: { in: 'The circuit to read', out: 'The file to write: .bench, .blif, .aag or .aig' },
+  options: {},
+  examples: [
+    ['seqsat convert design.bench design.aig', 'Write binary AIGER'],
+    ['seqsat convert design.blif design.bench --init zero', 'Start every flip-flop at 0'],
+  ],
+
+  run(args, context): Outcome {
+    const netlist = loadCircuit(args.in, args.init, context);
+    const bytes = formatCircuit(netlist, args.out);
+    writeAtomically(args.out, bytes);
+    const notes = changes(netlist, args.out);
+    for (const note of notes) context.note(`${args.out}: ${note}`);
+    const start = describeStart(netlist, args.init);
+    return {
+      exitCode: EXIT.done,
+      json: { written: args.out, bytes: bytes.length, start, notes },
+      text: `Wrote ${args.out}, with ${start}.`,
+    };
+  },
+};

@@ -1,0 +1,160 @@
+/** `seqsat sim`: replays a vector file or a counterexample on a circuit. */
+import { InputError } from '../../core/errors.js';
+import type { Bit, InitMode, Ternary } from '../../core/types.js';
+import { X } from '../../core/types.js';
+import type { VectorTest } from '../../formats/vectors.js';
+import { digitOf, parseVectors } from '../../formats/vectors.js';
+import type { Side } from '../../formats/witness.js';
+import { parseWitness } from '../../formats/witness.js';
+import type { Netlist, Port } from '../../netlist/netlist.js';
+import { describeStart } from '../../report/start.js';
+import { formatTable } from '../../report/table.js';
+import { evaluateCycle, nextState } from '../../sim/simulate.js';
+import { testOfWitness } from '../../sim/witness-test.js';
+import type { Command, Context, Outcome } from '../command.js';
+import { EXIT } from '../command.js';
+import { loadCircuit, readText } from '../files.js';
+
+interface SimArguments {
+  readonly circuit: string;
+  readonly vectors?: string;
+  readonly witness?: string;
+  readonly side?: Side;
+}
+
+interface Subject {
+  readonly netlist: Netlist;
+  readonly init: InitMode;
+  readonly context: Context;
+}
+
+type NamedValues = Record<string, Bit | 'x'>;
+
+interface Replay {
+  readonly json: {
+    readonly name: string;
+    readonly start: NamedValues;
+    readonly inputs: readonly NamedValues[];
+    readonly outputs: readonly NamedValues[];
+    readonly bad?: readonly NamedValues[];
+    readonly constraints?: readonly NamedValues[];
+  };
+  readonly text: string;
+}
+
+function named(names: readonly string[], values: readonly Ternary[]): NamedValues {
+  return Object.fromEntries(names.map((name, i) => [name, values[i] === X ? 'x' : values[i]]));
+}
+
+function replay({ netlist, init, context }: Subject, test: VectorTest): Replay {
+  const { names, flipFlops, outputs, properties } = netlist;
+  const groups = [outputs, properties.bad, properties.constraints];
+  const inputNames = netlist.inputs.map((net) => names[net]);
+  const namesOf = (ports: readonly Port[]): string[] => ports.map(({ name }) => name);
+
+  let state = test.start;
+  const cycles = test.inputs.map((vector, cycle) => {
+    context.budget.check();
+    context.budget.report('simulating', cycle, test.inputs.length);
+    const values = evaluateCycle(netlist, state, vector);
+    state = nextState(netlist, values);
+    return groups.map((ports) => ports.map(({ net }) => values[net]));
+  });
+
+  const byCycle = (group: number): NamedValues[] =>
+    cycles.map((seen) => named(namesOf(groups[group]), seen[group]));
+  const header = ['cycle'].concat(inputNames, '|', namesOf(groups.flat()));
+  const rows = cycles.map((seen, i) =>
+    [`${i}`].concat(test.inputs[i].map(digitOf), '|', seen.flat().map(digitOf)),
+  );
+  const own = flipFlops.flatMap((flipFlop, i) =>
+    test.start[i] === flipFlop.init ? [] : `${names[flipFlop.net]}=${digitOf(test.start[i])}`,
+  );
+  const start =
+    own.length === flipFlops.length && own.length > 0 ? own.join(' ') : describeStart(netlist, init);
+  const exceptions = own.length > 0 && own.length < flipFlops.length ? `, except ${own.join(' ')}` : '';
+  return {
+    json: {
+      name: test.name,
+      start: named(
+        flipFlops.map(({ net }) => names[net]),
+        test.start,
+      ),
+      inputs: test.inputs.map((vector) => named(inputNames, vector)),
+      outputs: byCycle(0),
+      ...(properties.bad.length > 0 && { bad: byCycle(1) }),
+      ...(properties.constraints.length > 0 && { constraints: byCycle(2) }),
+    },
+    text: `Start: ${start}${exceptions}\n${formatTable(header, rows)}`,
+  };
+}
+
+function replayVectors(subject: Subject, file: string): Outcome {
+  const replays = parseVectors(readText(file), file, subject.netlist).map((test) => replay(subject, test));
+  const tests = replays.map(({ json }) => json);
+  return {
+    exitCode: EXIT.done,
+    json: { outputs: tests.flatMap(({ outputs }) => outputs), tests },
+    text: replays
+      .map(({ json, text }) => (replays.length > 1 ? `Test ${json.name}\n${text}` : text))
+      .join('\n\n'),
+  };
+}
+
+function replayWitness(subject: Subject, file: string, asked: Side | undefined): Outcome {
+  const witness = parseWitness(readText(file), file);
+  const { cycle, spec, impl } = witness;
+  const { test, side, output } = testOfWitness(subject.netlist, witness, asked, file);
+  const { json, text } = replay(subject, test);
+  const { name } = subject.netlist.outputs[output];
+  const value = json.outputs[cycle][name];
+  const agrees = side === undefined ? value !== 'x' : value === witness[side].value;
+  const lines = [
+    text,
+    `In cycle ${cycle}, output ${name} is ${value}. The witness has ${spec.value} for spec and ${impl.value} for impl.`,
+  ];
+  if (!agrees)
+    lines.push('That does not reproduce it. Check the circuit, and give the --init that equiv had.');
+  return {
+    exitCode: EXIT.done,
+    json: {
+      outputs: json.outputs,
+      tests: [json],
+      witness: { side: side ?? null, cycle, output: name, value, agrees },
+    },
+    text: lines.join('\n'),
+  };
+}
+
+export const simCommand: Command<SimArguments> = {
+  name: 'sim',
+  summary: 'Simulate a circuit on vectors or on a counterexample',
+  positionals: { circuit: 'A .bench, .blif, .aag or .aig file' },
+  options: {
+    vectors: { type: 'string', describe: 'A file with a row of 0, 1 and x for each cycle' },
+    witness: { type: 'string', describe: 'The output of `equiv --json` for a pair that differs' },
+    side: {
+      choices: ['spec', 'impl'],
+      describe: "The circuit's side in the witness, if its names do not tell",
+    },
+  },
+  examples: [
+    ['seqsat sim design.blif --vectors tests.txt', 'Print the outputs of each cycle'],
+    ['seqsat sim optimized.blif --witness result.json', 'Replay a counterexample'],
+  ],
+
+  run({ circuit, vectors, witness, side, init }, context): Outcome {
+    const file = vectors ?? witness;
+    if (file === undefined || (vectors !== undefined && witness !== undefined)) {
+      throw new InputError(
+        'sim needs exactly one source of inputs',
+        'Give either --vectors FILE or --witness FILE.',
+      );
+    }
+    if (side !== undefined && witness === undefined) {
+      throw new InputError('--side applies only to a witness', 'Leave it out, or give --witness FILE.');
+    }
+    const subject = { netlist: loadCircuit(circuit, init, context), init, context };
+    return witness === undefined ? replayVectors(subject, file) : replayWitness(subject, file, side);
+  },
+};

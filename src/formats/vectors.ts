@@ -1,0 +1,199 @@
+/**
+ * Test vectors: a row of 0, 1 and x per cycle. Lines that start with a dot are optional.
+ *
+ *     .version 1
+ *     .inputs enable clear
+ *     .test overflow
+ *     .start q0=1 q1=x
+ *     1 0
+ */
+import { InputError } from '../core/errors.js';
+import type { Ternary } from '../core/types.js';
+import { X } from '../core/types.js';
+import { abridge } from '../netlist/builder.js';
+import type { Netlist } from '../netlist/netlist.js';
+import { formatRow, parseTable } from './table.js';
+import { excerpt } from './text.js';
+
+const VERSION = 1;
+const VALUES = /^[01x]+$/i;
+/** The row of a circuit that has no inputs. */
+const NO_INPUTS = '-';
+
+/** An input sequence with its own start state. */
+export interface VectorTest {
+  readonly name: string;
+  /** By flip-flop index. */
+  readonly start: readonly Ternary[];
+  /** By cycle and input index. */
+  readonly inputs: readonly (readonly Ternary[])[];
+}
+
+interface OpenTest {
+  readonly name: string;
+  readonly start: Ternary[];
+  readonly inputs: Ternary[][];
+}
+
+export function digitOf(value: Ternary): string {
+  return value === X ? 'x' : String(value);
+}
+
+function valueOf(digit: string): Ternary {
+  return digit === '0' ? 0 : digit === '1' ? 1 : X;
+}
+
+/** A flip-flop that a test does not mention starts as `netlist` says. A test without a name is numbered. */
+export function parseVectors(text: string, file: string, netlist: Netlist): VectorTest[] {
+  return new VectorReader(file, netlist).read(text);
+}
+
+/** Every start value is written, so that the file means the same under any `--init`. */
+export function formatVectors(tests: readonly VectorTest[], netlist: Netlist): string {
+  const { names, inputs, flipFlops } = netlist;
+  const lines = [`.version ${VERSION}`, formatRow(['.inputs'].concat(inputs.map((net) => names[net])))];
+  for (const test of tests) {
+    lines.push(formatRow(['.test', test.name]));
+    const start = flipFlops.map(({ net }, i) => `${names[net]}=${digitOf(test.start[i])}`);
+    if (start.length > 0) lines.push(formatRow(['.start'].concat(start)));
+    for (const vector of test.inputs) lines.push(vector.map(digitOf).join(' ') || NO_INPUTS);
+  }
+  return `${lines.join('\n')}\n`;
+}
+
+class VectorReader {
+  private readonly inputNames: readonly string[];
+  private readonly flipFlopIndex: ReadonlyMap<string, number>;
+  private readonly tests: OpenTest[] = [];
+  /** By input index. Undefined until a header or a vector settles the order. */
+  private columns: readonly number[] | undefined;
+  private line = 0;
+
+  constructor(
+    private readonly file: string,
+    private readonly netlist: Netlist,
+  ) {
+    this.inputNames = netlist.inputs.map((net) => netlist.names[net]);
+    this.flipFlopIndex = new Map(netlist.flipFlops.map(({ net }, i) => [netlist.names[net], i]));
+  }
+
+  read(text: string): VectorTest[] {
+    for (const { fields, line } of parseTable(text, this.file)) {
+      this.line = line;
+      if (fields[0].startsWith('.')) this.directive(fields[0].toLowerCase(), fields.slice(1));
+      else if (this.columns === undefined && this.isHeader(fields)) this.header(fields);
+      else this.vector(fields);
+    }
+    if (this.tests.length === 0) {
+      const advice = 'Give one row of 0, 1 and x for each cycle.';
+      throw new InputError('the file holds no vectors', advice, { file: this.file });
+    }
+    return this.tests;
+  }
+
+  private directive(keyword: string, words: readonly string[]): void {
+    if (keyword === '.inputs') this.header(words);
+    else if (keyword === '.test') this.openTest(words.join(' '));
+    else if (keyword === '.start') this.start(words);
+    else if (keyword !== '.version') {
+      throw this.error(`unknown directive ${excerpt(keyword)}`, 'Use .version, .inputs, .test or .start.');
+    } else if (words.length !== 1 || Number(words[0]) !== VERSION) {
+      throw this.error(
+        `cannot read version ${excerpt(words.join(' '))} of the vector format`,
+        `This program reads version ${VERSION}.`,
+      );
+    }
+  }
+
+  private isHeader(fields: readonly string[]): boolean {
+    if (fields.length === 1 && fields[0] === NO_INPUTS) return false;
+    if (!fields.every((field) => VALUES.test(field))) return true;
+    const given = new Set(fields);
+    if (given.size !== this.inputNames.length || !this.inputNames.every((name) => given.has(name)))
+      return false;
+    if (fields.some((field) => field.length > 1)) return true;
+    throw this.error(
+      `${excerpt(fields.join(' '))} could be the names of the inputs or their values`,
+      `Start the file with the line: .inputs ${fields.join(' ')}`,
+    );
+  }
+
+  private header(fields: readonly string[]): void {
+    const known = new Set(this.inputNames);
+    const columns = new Map<string, number>();
+    for (const name of fields) {
+      if (!known.has(name)) {
+        throw this.error(
+          `${excerpt(name)} is neither a value (0, 1, x) nor an input of the circuit`,
+          `The inputs are: ${abridge(this.inputNames, ' ')}`,
+        );
+      }
+      if (columns.has(name)) throw this.error(`input '${name}' has two columns`, 'Remove one of them.');
+      columns.set(name, columns.size);
+    }
+    this.columns = this.inputNames.map((name) => {
+      const column = columns.get(name);
+      if (column !== undefined) return column;
+      throw this.error(
+        `input '${name}' has no column`,
+        'Add one. Fill it with x if the value does not matter.',
+      );
+    });
+  }
+
+  private vector(fields: readonly string[]): void {
+    const width = this.inputNames.length;
+    const packed = fields.length === 1 && VALUES.test(fields[0]);
+    const empty = width === 0 && fields.length === 1 && fields[0] === NO_INPUTS;
+    const digits = empty ? [] : packed ? Array.from(fields[0]) : fields;
+    const wrong = digits.find((digit) => digit.length !== 1 || !VALUES.test(digit));
+    if (wrong !== undefined)
+      throw this.error(`${excerpt(wrong)} is not a value`, 'Use 0, 1, or x for unknown.');
+    if (digits.length !== width) {
+      throw this.error(
+        `the row has ${digits.length} values, but the circuit has ${width} inputs`,
+        width === 0
+          ? `Write ${NO_INPUTS} for each cycle.`
+          : `Give one for each of: ${abridge(this.inputNames, ' ')}`,
+      );
+    }
+    this.columns ??= this.inputNames.map((_, i) => i);
+    this.currentTest().inputs.push(this.columns.map((column) => valueOf(digits[column])));
+  }
+
+  private start(assignments: readonly string[]): void {
+    const test = this.currentTest();
+    if (test.inputs.length > 0) {
+      throw this.error('.start comes after a vector', 'Put it before the vectors, or begin a new .test.');
+    }
+    for (const assignment of assignments) {
+      const match = /^(.+)=([01x])$/is.exec(assignment);
+      if (match === null) {
+        throw this.error(`cannot read ${excerpt(assignment)}`, 'Write start values as in: .start q0=1 q1=x');
+      }
+      const index = this.flipFlopIndex.get(match[1]);
+      if (index === undefined) {
+        throw this.error(
+          `${excerpt(match[1])} is not a flip-flop of the circuit`,
+          `The flip-flops are: ${abridge([...this.flipFlopIndex.keys()], ' ')}`,
+        );
+      }
+      test.start[index] = valueOf(match[2]);
+    }
+  }
+
+  private currentTest(): OpenTest {
+    return this.tests.at(-1) ?? this.openTest('');
+  }
+
+  private openTest(name: string): OpenTest {
+    const start = this.netlist.flipFlops.map(({ init }) => init);
+    const test = { name: name || String(this.tests.length + 1), start, inputs: [] };
+    this.tests.push(test);
+    return test;
+  }
+
+  private error(reason: string, advice: string): InputError {
+    return new InputError(reason, advice, { file: this.file, line: this.line });
+  }
+}
