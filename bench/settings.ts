@@ -29,6 +29,7 @@ export function parseSettings(
       only: {
         type: 'string',
         default: '.',
+        coerce: (source: string): RegExp => new RegExp(source),
         describe: 'Run the cases whose names match this regular expression',
       },
       timeout: {
@@ -53,7 +54,7 @@ export function parseSettings(
   return {
     suites: suites.length === 0 ? registry : suites,
     settings: {
-      only: new RegExp(args.only),
+      only: args.only,
       timeout: args.timeout,
       pairFolder: resolve(args.pairs ?? process.env.SEQSAT_PAIRS ?? join(WORK, 'pairs')),
       recipes: args.recipes.split(',').map((name) => named(RECIPES, String, name)),
