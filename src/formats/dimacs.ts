@@ -1,5 +1,6 @@
 /** DIMACS CNF, the input format of SAT solvers. */
 import { InputError } from '../core/errors.js';
+import { excerpt } from './text.js';
 
 export interface Cnf {
   /** Variables are numbered from 1 to this. */
@@ -20,7 +21,6 @@ export function clauseOf(cnf: Cnf, index: number): Int32Array {
 
 /** A model of more variables than this would not fit in one string. */
 const MAX_VARIABLES = 2 ** 25;
-const LONGEST_QUOTE = 40;
 const HEADER_ADVICE = 'A DIMACS file starts with "p cnf VARIABLES CLAUSES", after any "c" comment lines.';
 
 const TAB = 0x09;
@@ -41,10 +41,6 @@ function isBlank(code: number): boolean {
   return (
     code === SPACE || (code >= TAB && code <= RETURN) || code === NO_BREAK_SPACE || code === BYTE_ORDER_MARK
   );
-}
-
-function quote(text: string): string {
-  return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}...` : text);
 }
 
 class Scanner {
@@ -89,7 +85,7 @@ class Scanner {
     const ended = at === text.length || isBlank(text.charCodeAt(at));
     if (at === firstDigit || !ended || (sign === MINUS && value === 0)) {
       this.fail(
-        `expected a literal, found ${quote(this.restOfLine().split(/\s/, 1)[0])}`,
+        `expected a literal, found ${excerpt(this.restOfLine().split(/\s/, 1)[0])}`,
         'A clause is whole numbers with spaces between them and 0 at the end, such as "1 -2 0".',
       );
     }
@@ -116,7 +112,7 @@ function readHeader(scanner: Scanner): { variables: number; clauses: number } {
   if (!scanner.hasToken()) scanner.fail('the file has no header and no clauses', HEADER_ADVICE);
   const line = scanner.restOfLine();
   const header = /^p\s+cnf\s+(\d+)\s+(\d+)(?:\s+c(?:\s.*)?)?$/i.exec(line);
-  if (header === null) scanner.fail(`expected the header, found ${quote(line)}`, HEADER_ADVICE);
+  if (header === null) scanner.fail(`expected the header, found ${excerpt(line)}`, HEADER_ADVICE);
   const variables = Number(header[1]);
   if (variables > MAX_VARIABLES) {
     scanner.fail(
