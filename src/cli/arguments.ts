@@ -63,6 +63,10 @@ function describeCommand(parser: Argv, command: RegisteredCommand): Argv {
   }
   for (const [line, effect] of command.examples) parser.example(line, effect);
   return parser.check((args) => {
+    for (const name of Object.keys(command.positionals)) {
+      // yargs turns a lone "-" into the empty string.
+      if (args[name] === '') return `<${name}> must name a file. For a pipe, give /dev/stdin or /dev/stdout.`;
+    }
     for (const name of Object.keys(command.options)) {
       if (Number.isNaN(args[name])) return `--${name} takes a number`;
     }

@@ -53,6 +53,7 @@ describe('arguments', () => {
     ['eco a', 'Did you mean echo?'],
     ['frobnicate', 'frobnicate'],
     ['echo', 'Usage: seqsat echo <file>'],
+    ['echo -', '<file> must name a file'],
     ['echo a b', 'Unknown argument: b'],
     ['echo a --fast', 'Unknown argument: fast'],
     ['echo a --timeout', 'timeout'],
