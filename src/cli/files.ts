@@ -49,7 +49,10 @@ export function writeAtomically(path: string, data: string | Uint8Array): void {
   explainingFailure('write', path, () => {
     const existing = statSync(path, { throwIfNoEntry: false });
     // A rename would replace a pipe or a device, where the user means to write into it.
-    if (existing?.isFile() === false) return writeFileSync(path, data);
+    if (existing?.isFile() === false) {
+      writeFileSync(path, data);
+      return;
+    }
     const target = existing === undefined ? path : realpathSync(path);
     const temporary = join(dirname(target), `.seqsat-${randomUUID()}.tmp`);
     try {

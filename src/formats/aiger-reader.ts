@@ -83,7 +83,9 @@ class AigerReader {
       as: 'outputPort' | 'bad' | 'constraint' | 'fairness',
     ): void => {
       const names = this.distinctNames(entries, (i) => `${letter}${i}`);
-      entries.forEach(({ literal, line }, i) => builder[as](names[i], this.netOf(literal, line), line));
+      entries.forEach(({ literal, line }, i) => {
+        builder[as](names[i], this.netOf(literal, line), line);
+      });
     };
     add(sections.outputs, 'o', 'outputPort');
     add(sections.bad, 'b', 'bad');

@@ -104,17 +104,21 @@ class BenchReader {
     for (const fanin of type === 'DFFRSE' ? fanins.slice(0, 1) : fanins) {
       if (isRail(fanin)) this.railsRead.add(fanin);
     }
-    if (type === 'LUT') return this.lut(name, table ?? '', fanins);
-    if (table !== undefined) {
-      throw this.error(`unexpected ${excerpt(table)} after ${written}`, 'Put the inputs in parentheses.');
-    }
     const kind = GATES.get(type);
-    if (kind !== undefined) return this.builder.gate(name, kind, fanins, this.line);
-    if (/^DFF([01]|RSE)?$/.test(type)) return this.flipFlop(name, type, fanins);
-    throw this.error(
-      `unknown gate type ${excerpt(written)}`,
-      'Use AND, NAND, OR, NOR, XOR, XNOR, NOT, BUFF, DFF, LUT, vdd or gnd.',
-    );
+    if (type === 'LUT') {
+      this.lut(name, table ?? '', fanins);
+    } else if (table !== undefined) {
+      throw this.error(`unexpected ${excerpt(table)} after ${written}`, 'Put the inputs in parentheses.');
+    } else if (kind !== undefined) {
+      this.builder.gate(name, kind, fanins, this.line);
+    } else if (/^DFF([01]|RSE)?$/.test(type)) {
+      this.flipFlop(name, type, fanins);
+    } else {
+      throw this.error(
+        `unknown gate type ${excerpt(written)}`,
+        'Use AND, NAND, OR, NOR, XOR, XNOR, NOT, BUFF, DFF, LUT, vdd or gnd.',
+      );
+    }
   }
 
   private flipFlop(name: string, type: string, fanins: readonly string[]): void {

@@ -4,7 +4,7 @@ import type { Bit, Ternary } from '../core/types.js';
 import { X } from '../core/types.js';
 import { NetlistBuilder } from '../netlist/builder.js';
 import type { Cover, Netlist } from '../netlist/netlist.js';
-import { Kind } from '../netlist/netlist.js';
+import { Kind, kindOf } from '../netlist/netlist.js';
 import type { ClockUse } from './blif-clock.js';
 import { checkClock } from './blif-clock.js';
 import { stemOf } from './file-name.js';
@@ -104,26 +104,34 @@ class BlifReader {
   private directive(keyword: string, words: string[]): void {
     this.closeTable();
     if (WITHOUT_FUNCTION.has(keyword)) return;
-    if (keyword === '.model') return this.model(words);
+    if (keyword === '.model') {
+      this.model(words);
+      return;
+    }
     if (this.stage === 'ended' && keyword !== '.end') {
       throw this.error(`${excerpt(keyword)} comes after .end`, 'Move it into the model, or delete it.');
     }
     this.stage = 'model';
     switch (keyword) {
       case '.inputs':
-        return words.forEach((name) => this.builder.input(name, this.line));
+        for (const name of words) this.builder.input(name, this.line);
+        break;
       case '.outputs':
-        return words.forEach((name) => this.builder.output(name, this.line));
+        for (const name of words) this.builder.output(name, this.line);
+        break;
       case '.names':
-        return this.openTable(words);
+        this.openTable(words);
+        break;
       case '.latch':
-        return this.latch(words);
+        this.latch(words);
+        break;
       case '.conn':
         if (words.length !== 2) throw this.error('.conn takes two nets', 'Write it as: .conn FROM TO.');
-        return this.builder.gate(words[1], Kind.Buf, [words[0]], this.line);
+        this.builder.gate(words[1], Kind.Buf, [words[0]], this.line);
+        break;
       case '.end':
         this.stage = 'ended';
-        return;
+        break;
       default:
         throw this.refusal(keyword, words);
     }
@@ -145,6 +153,8 @@ class BlifReader {
     if (this.stage === 'before') {
       this.name = words.at(0) ?? this.name;
       this.stage = 'model';
+    } else if (this.stage === 'model') {
+      throw this.error('.model comes inside a model', 'Put .model first, and close each model with .end.');
     } else {
       this.builder.note(
         `only the first model, '${this.name}', is read; it uses nothing from line ${this.line} on`,
@@ -239,7 +249,7 @@ class BlifReader {
 /** Yosys writes an x as the net `$undef`, and defines that as 0. */
 function undefinedValueNotes(netlist: Netlist): string[] {
   const net = netlist.names.indexOf('$undef');
-  return net >= 0 && netlist.kinds[net] === Kind.Const0 && netlist.fanins.includes(net)
+  return net >= 0 && kindOf(netlist, net) === Kind.Const0 && netlist.fanins.includes(net)
     ? ["the logic reads Yosys's undefined value $undef, which the file defines as 0"]
     : [];
 }

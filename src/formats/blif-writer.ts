@@ -39,7 +39,9 @@ export function formatBlif(netlist: Netlist, file: string): string {
   };
   emitGates(netlist, circuit, {
     maxFanins: MAX_FANINS,
-    gate: (name, kind, fanins) => table(name, fanins, coverOfGate(kind, fanins.length)),
+    gate: (name, kind, fanins) => {
+      table(name, fanins, coverOfGate(kind, fanins.length));
+    },
     cover: table,
   });
   return `${lines.join('\n')}\n.end\n`;

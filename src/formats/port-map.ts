@@ -12,9 +12,18 @@ export interface PortPair {
 /** A first row `spec impl` is a heading, and may put the columns the other way round. */
 export function parsePortMap(text: string, file: string): PortPair[] {
   const rows = parseTable(text, file);
-  const heading = rows.at(0)?.fields.join(' ').toLowerCase();
-  const swapped = heading === 'impl spec';
-  return rows.slice(swapped || heading === 'spec impl' ? 1 : 0).map(({ fields, line }) => {
+  const heading = rows.findIndex(({ fields }) => /^(spec impl|impl spec)$/i.test(fields.join(' ')));
+  if (heading > 0) {
+    const place = { file, line: rows[0].line };
+    throw new InputError('there is text above the heading', 'Delete it, or start it with #.', place);
+  }
+  if (rows.length === heading + 1) {
+    throw new InputError('the file maps no ports', 'Give a port of SPEC and one of IMPL on each line.', {
+      file,
+    });
+  }
+  const swapped = heading === 0 && rows[0].fields[0].toLowerCase() === 'impl';
+  return rows.slice(heading + 1).map(({ fields, line }) => {
     if (fields.length !== 2) {
       throw new InputError(
         `expected two port names, but found ${fields.length} in ${excerpt(fields.join(' '))}`,

@@ -47,8 +47,13 @@ class Splitter {
 
   gate(name: string, kind: GateKind, fanins: readonly string[]): void {
     const gathering = GATHERING.get(kind);
-    if (gathering === undefined) return this.sink.gate(name, kind, fanins);
-    if (fanins.length === 1) return this.sink.gate(name, kind === gathering ? Kind.Buf : Kind.Not, fanins);
+    if (gathering === undefined) this.sink.gate(name, kind, fanins);
+    else if (fanins.length === 1) this.sink.gate(name, kind === gathering ? Kind.Buf : Kind.Not, fanins);
+    else this.sink.gate(name, kind, this.gather(name, gathering, fanins));
+  }
+
+  /** Joins `fanins` in a tree of gates until few enough are left for the gate `name`. */
+  private gather(name: string, gathering: GateKind, fanins: readonly string[]): readonly string[] {
     const width = gathering === Kind.Xor ? 2 : this.sink.maxFanins;
     let level = fanins;
     while (level.length > width) {
@@ -58,7 +63,7 @@ class Splitter {
       }
       level = gathered;
     }
-    this.sink.gate(name, kind, level);
+    return level;
   }
 
   cover(name: string, fanins: readonly string[], cover: Cover): void {

@@ -11,6 +11,9 @@ export interface Row {
 /** A comment, a quoted field, a bare field, or a quote that starts no proper field. */
 const TOKEN = /#.*|"((?:[^"]|"")*)"(?![^\s,;])|([^\s,;"][^\s,;]*)|"/gs;
 
+/** A failed formula. It must not pass for a comment, which would drop its row. */
+const ERROR_CELL = /^#(N\/A|(REF|VALUE|DIV\/0|NUM|NULL|SPILL|CALC)!|NAME\?)(?![^\s,;])/;
+
 /** Excel's statement of the separator. */
 const SEPARATOR_HINT = /^"?sep=.?"?\s*$/i;
 
@@ -26,6 +29,11 @@ export function parseTable(text: string, file: string): Row[] {
     if (/^\s*"#\s/.test(content)) return;
     const fields: string[] = [];
     for (const match of content.matchAll(TOKEN)) {
+      const failed = ERROR_CELL.exec(match[0]);
+      if (failed !== null) {
+        const advice = 'Correct the cell and save the file again.';
+        throw new InputError(`a cell holds the spreadsheet error ${failed[0]}`, advice, { file, line });
+      }
       if (match[0] === '"') {
         throw new InputError(
           `unbalanced quotes in ${excerpt(content.slice(match.index))}`,

@@ -3,7 +3,7 @@ import { InputError } from '../core/errors.js';
 import type { Bit } from '../core/types.js';
 import { excerpt } from './text.js';
 
-const VERSION = 1;
+export const WITNESS_VERSION = 1;
 
 export type Side = 'spec' | 'impl';
 
@@ -48,9 +48,9 @@ export function parseWitness(text: string, file: string): Witness {
       : refuse(`${path} is not a list`);
 
   const root = object(parseJson(text, file), 'the JSON');
-  if (root.formatVersion !== undefined && root.formatVersion !== VERSION) {
+  if (root.formatVersion !== undefined && root.formatVersion !== WITNESS_VERSION) {
     refuse(
-      `formatVersion is ${excerpt(JSON.stringify(root.formatVersion))}, and this program reads ${VERSION}`,
+      `formatVersion is ${excerpt(JSON.stringify(root.formatVersion))}, and this program reads ${WITNESS_VERSION}`,
     );
   }
   if (root.counterexample === undefined || root.counterexample === null) {
