@@ -18,7 +18,8 @@ const WITHOUT_FUNCTION = new Set(
    .attr .param .cname .search`.split(/\s+/),
 );
 
-const FLATTEN = 'Flatten the design first, as in: berkeley-abc -c "read IN.blif; write_blif OUT.blif".';
+const FLATTEN =
+  'Flatten the design first, as in: yosys -p "read_blif IN.blif; hierarchy -auto-top; flatten; simplemap t:*dff; opt_clean; write_blif OUT.blif".';
 const UNMAP =
   'Replace the cells by logic, as in: berkeley-abc -c "read_library LIB; read IN.blif; unmap; write_blif OUT.blif".';
 
