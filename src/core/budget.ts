@@ -26,6 +26,8 @@ export interface BudgetOptions {
 }
 
 const PROGRESS_INTERVAL_MS = 100;
+/** About a millisecond of work. */
+const POLL_INTERVAL = 100_000;
 
 export class Budget {
   /**
@@ -35,6 +37,7 @@ export class Budget {
   work = 0;
 
   private readonly deadline: number;
+  private nextPoll = 0;
   private lastReport = -Infinity;
 
   constructor(private readonly options: BudgetOptions = {}) {
@@ -51,6 +54,14 @@ export class Budget {
   check(): void {
     const reason = this.stopReason();
     if (reason !== undefined) throw new Stopped(reason);
+  }
+
+  /** Books `work`, and now and then calls `check`. */
+  spend(work: number): void {
+    this.work += work;
+    if (this.work < this.nextPoll) return;
+    this.check();
+    this.nextPoll = this.work + POLL_INTERVAL;
   }
 
   report(stage: string, done: number, total: number): void {

@@ -79,6 +79,7 @@ export interface Netlist {
 }
 
 export function kindOf(netlist: Netlist, net: number): Kind {
+  // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- a typed array cannot name its enum
   return netlist.kinds[net];
 }
 

@@ -17,7 +17,6 @@ export class KernelSolver implements Solver {
   readonly kernel = Kernel.acquire();
   private readonly call = this.kernel.call;
   private ticksCharged = 0;
-  private nextPoll = 0;
 
   constructor(private readonly budget: Budget) {
     this.call.initSolver();
@@ -123,11 +122,9 @@ export class KernelSolver implements Solver {
   /** Books the kernel's work on the budget, and throws `Stopped` if that has run out. */
   charge(): void {
     const ticks = this.call.ticksSpent();
-    this.budget.work += ticks - this.ticksCharged + CALL_TICKS;
+    const spent = ticks - this.ticksCharged;
     this.ticksCharged = ticks;
-    if (this.budget.work < this.nextPoll) return;
-    this.nextPoll = this.budget.work + SLICE_TICKS / 8;
-    this.budget.check();
+    this.budget.spend(spent + CALL_TICKS);
   }
 
   dispose(): void {

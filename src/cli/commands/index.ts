@@ -2,6 +2,7 @@
 import type { StopReason } from '../../core/budget.js';
 import type { Command, Outcome } from '../command.js';
 import { convertCommand } from './convert.js';
+import { equivCommand } from './equiv.js';
 import { infoCommand } from './info.js';
 import { satCommand } from './sat.js';
 import { simCommand } from './sim.js';
@@ -11,4 +12,10 @@ export interface RegisteredCommand<Arguments = never> extends Command<Arguments>
   readonly whenStopped?: (reason: StopReason) => Outcome;
 }
 
-export const COMMANDS: readonly RegisteredCommand[] = [infoCommand, convertCommand, simCommand, satCommand];
+export const COMMANDS: readonly RegisteredCommand[] = [
+  equivCommand,
+  infoCommand,
+  convertCommand,
+  simCommand,
+  satCommand,
+];

@@ -1,0 +1,39 @@
+/** The arguments of the commands that compare two circuits. */
+import type { Options } from 'yargs';
+import type { InitMode } from '../core/types.js';
+import type { Side } from '../equiv/ports.js';
+import { matchPorts } from '../equiv/ports.js';
+import type { CircuitPair } from '../equiv/product.js';
+import { parsePortMap } from '../formats/port-map.js';
+import type { Context } from './command.js';
+import { loadCircuit, readText } from './files.js';
+
+export interface PairArguments {
+  readonly spec: string;
+  readonly impl: string;
+  readonly match: 'name' | 'position';
+  readonly map?: string;
+}
+
+export const PAIR_POSITIONALS = { spec: 'The original circuit', impl: 'The changed circuit' };
+
+export const PAIR_OPTIONS: Readonly<Record<string, Options>> = {
+  match: { choices: ['name', 'position'], default: 'name', describe: 'How ports are paired' },
+  map: { type: 'string', describe: 'A file that pairs ports: "SPEC_NAME IMPL_NAME" on each line' },
+};
+
+export function loadPair(args: PairArguments, init: InitMode, context: Context): CircuitPair {
+  const [spec, impl] = [args.spec, args.impl].map((file): Side => {
+    const netlist = loadCircuit(file, init, context);
+    const { bad, constraints, justice, fairness } = netlist.properties;
+    if (bad.length + constraints.length + justice.length + fairness.length > 0) {
+      context.note(`${file}: only outputs are compared; its AIGER properties and constraints play no part`);
+    }
+    return { file, netlist };
+  });
+  const map =
+    args.map === undefined
+      ? undefined
+      : { file: args.map, pairs: parsePortMap(readText(args.map), args.map) };
+  return { spec: spec.netlist, impl: impl.netlist, ports: matchPorts(spec, impl, { by: args.match, map }) };
+}

@@ -1,0 +1,40 @@
+/** The product machine: both circuits on the same inputs, with a target for each pair of outputs. */
+import type { Edge } from '../netlist/aig.js';
+import { Aig } from '../netlist/aig.js';
+import type { Netlist } from '../netlist/netlist.js';
+import { addNetlist } from '../netlist/to-aig.js';
+import type { PortMatch } from './ports.js';
+
+export interface CircuitPair {
+  readonly spec: Netlist;
+  readonly impl: Netlist;
+  readonly ports: PortMatch;
+}
+
+export interface Product {
+  /** Its first inputs are SPEC's. Its latches are SPEC's flip-flops, then IMPL's. */
+  readonly aig: Aig;
+  /** By output of SPEC: 1 when IMPL's differs. */
+  readonly targets: readonly Edge[];
+  /** By net. */
+  readonly specEdges: readonly Edge[];
+  readonly implEdges: readonly Edge[];
+}
+
+export function productOf({ spec, impl, ports }: CircuitPair): Product {
+  const aig = new Aig();
+  const inputs = spec.inputs.map(() => aig.addInput());
+  const specEdges = addNetlist(aig, spec, inputs);
+  const implEdges = addNetlist(aig, impl, inImplOrder(ports, inputs));
+  const targets = spec.outputs.map(({ net }, output) =>
+    aig.xor(specEdges[net], implEdges[impl.outputs[ports.outputs[output]].net]),
+  );
+  return { aig, targets, specEdges, implEdges };
+}
+
+/** Turns a list by SPEC's inputs into one by IMPL's. */
+export function inImplOrder<T>(ports: PortMatch, bySpecInput: readonly T[]): T[] {
+  const ordered = new Array<T>(ports.inputs.length);
+  ports.inputs.forEach((implInput, specInput) => (ordered[implInput] = bySpecInput[specInput]));
+  return ordered;
+}

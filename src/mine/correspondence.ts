@@ -1,0 +1,219 @@
+/**
+ * Finds the nodes that are constant, equal or opposite in every reachable state, by assume-then-verify (van
+ * Eijk, "Sequential Equivalence Checking Based on Structural Similarities"), with k-induction. Only the
+ * fixpoint is a proof: a round in which any class splits proves nothing about the classes.
+ */
+import type { Frame } from '../cnf/frames.js';
+import { frameAt } from '../cnf/frames.js';
+import { withRoom } from '../core/arrays.js';
+import type { Budget } from '../core/budget.js';
+import { ensure } from '../core/errors.js';
+import type { Task } from '../core/task.js';
+import type { Aig, Edge } from '../netlist/aig.js';
+import { edgeOf, mapEdge, NO_EDGE, nodeOf, notIf } from '../netlist/aig.js';
+import { CandidateClasses } from '../sim/classes.js';
+import { ParallelSimulator } from '../sim/parallel.js';
+import { Speculation } from './speculation.js';
+import { Splitter } from './splitter.js';
+
+export interface CorrespondenceOptions {
+  /** The k of k-induction. At 0, nodes have to be equal in every state, reachable or not. */
+  readonly depth: number;
+  /** A candidate that takes more conflicts than this is dropped. */
+  readonly conflicts: number;
+  readonly seed: number;
+  /** Random simulation ends after this many cycles in a row without a split. The result does not depend on it. */
+  readonly quietCycles?: number;
+}
+
+export interface Correspondence {
+  /** By node: an edge of the lowest node that it is proved equal to, which may be itself. */
+  readonly leaders: Int32Array;
+  /** The candidates that were too hard. With none, these are the largest classes that induction can prove. */
+  readonly dropped: number;
+  readonly rounds: number;
+}
+
+const QUIET_CYCLES = 64;
+const MAX_CYCLES = 2000;
+
+export function* proveCorrespondence(
+  aig: Aig,
+  options: CorrespondenceOptions,
+  budget: Budget,
+): Task<Correspondence> {
+  const simulator = new ParallelSimulator(aig, options.seed, budget);
+  const base = new Speculation(aig, true, budget);
+  const step = new Speculation(aig, false, budget);
+  try {
+    const classes = yield* simulatedClasses(simulator, options);
+    const sweeper = new Sweeper(classes, options, budget);
+    for (let frame = 0; frame < options.depth; frame++) yield* sweeper.settle(base, frameAt(frame));
+    yield* sweeper.settle(step, frameAt(options.depth));
+    return { leaders: classes.leaders(), dropped: sweeper.dropped, rounds: sweeper.rounds };
+  } finally {
+    for (const part of [simulator, base, step]) part.dispose();
+  }
+}
+
+function* simulatedClasses(
+  simulator: ParallelSimulator,
+  options: CorrespondenceOptions,
+): Task<CandidateClasses> {
+  const { depth, quietCycles = QUIET_CYCLES } = options;
+  simulator.restart();
+  simulator.evaluate();
+  const classes = new CandidateClasses(simulator);
+  for (let cycle = 0, quiet = 0; quiet < quietCycles && cycle < MAX_CYCLES; cycle++) {
+    quiet = classes.refine() ? 0 : quiet + 1;
+    if (depth === 0) simulator.randomizeLatches();
+    else simulator.clock();
+    simulator.stirInputs();
+    simulator.evaluate();
+    yield;
+  }
+  return classes;
+}
+
+/** Marks a proof that used no hypothesis, in place of the version of the classes that it assumed. */
+const ALWAYS = -1;
+const MAX_STREAK = 8;
+
+/** Proves one frame node by node, from the inputs up, merging as it goes. */
+class Sweeper {
+  dropped = 0;
+  rounds = 0;
+
+  private readonly aig: Aig;
+  private readonly splitter: Splitter;
+  /** By node of the speculation's logic: a lower edge that it was proved equal to, and under which classes. */
+  private provedEqual = new Int32Array(0);
+  private provedUnder = new Int32Array(0);
+  /** The version of the classes that this round assumes. */
+  private assumed = 0;
+  /** Whether this round left a node unproved. */
+  private incomplete = false;
+  private workAtFlush = 0;
+  /** By node: how often in a row it was proved equal to its leader, and the round in which to ask again. */
+  private readonly streaks: Uint8Array;
+  private readonly nextCheck: Int32Array;
+
+  constructor(
+    private readonly classes: CandidateClasses,
+    private readonly options: CorrespondenceOptions,
+    private readonly budget: Budget,
+  ) {
+    this.aig = classes.simulator.aig;
+    this.streaks = new Uint8Array(this.aig.size);
+    this.nextCheck = new Int32Array(this.aig.size);
+    this.splitter = new Splitter(classes, options.seed);
+  }
+
+  /**
+   * Splits the classes until they hold in `frame` whenever they hold in the frames before. While classes are
+   * still splitting, proofs from earlier rounds are trusted; the last round trusts none that used a hypothesis.
+   */
+  *settle(speculation: Speculation, frame: Frame): Task<void> {
+    const { classes, splitter } = this;
+    this.provedEqual = new Int32Array(0);
+    this.nextCheck.fill(0);
+    for (let trusting = true; ;) {
+      const enforced = splitter.enforcedCount;
+      yield* this.sweep(speculation, frame, trusting);
+      const split = classes.version !== this.assumed;
+      // Nothing is assumed of a frame 0, nor of frames that were proved from the start.
+      const assumptionsStand = !split || speculation.fromStart || frame === 0;
+      if (assumptionsStand && !this.incomplete) return;
+      ensure(trusting || split || splitter.enforcedCount > enforced, 'a failed round makes progress');
+      trusting = split;
+    }
+  }
+
+  private *sweep(speculation: Speculation, frame: Frame, trusting: boolean): Task<void> {
+    const { aig, classes } = this;
+    this.rounds++;
+    this.incomplete = false;
+    this.assumed = classes.version;
+    speculation.assume(classes.assume(), frame);
+    const stage = `induction at depth ${this.options.depth}, round ${this.rounds}`;
+    // A node that waits for a queued counterexample has no image, nor has any node that reads it.
+    const images = new Int32Array(aig.size);
+    for (let node = 1; node < aig.size; node++) {
+      const waits =
+        aig.isAnd(node) && Math.min(images[nodeOf(aig.left(node))], images[nodeOf(aig.right(node))]) < 0;
+      const own = waits ? NO_EDGE : speculation.ownImage(node, images, frame);
+      images[node] = own;
+      while (images[node] !== NO_EDGE && classes.leaderOf(node) !== edgeOf(node)) {
+        const leader = classes.leaderOf(node);
+        const target = images[nodeOf(leader)] === NO_EDGE ? NO_EDGE : mapEdge(images, leader);
+        if (target === NO_EDGE || target === own || this.wasProved(own, target, trusting)) {
+          images[node] = target;
+          break;
+        }
+        if (trusting && this.rounds < this.nextCheck[node]) {
+          this.incomplete = true;
+          images[node] = target;
+          break;
+        }
+        this.budget.report(stage, node, aig.size);
+        if (!(yield* this.decide(speculation, node, own, target))) images[node] = NO_EDGE;
+        yield;
+      }
+    }
+    this.flush(speculation);
+    yield;
+  }
+
+  /** Proves or splits a candidate. Returns false if its counterexample has to wait for the next flush. */
+  private *decide(speculation: Speculation, node: number, own: Edge, target: Edge): Task<boolean> {
+    const { classes, splitter } = this;
+    const comparison = yield* speculation.compare(own, target, this.options.conflicts);
+    if (comparison === 'unknown') {
+      classes.drop(node);
+      this.dropped++;
+      return true;
+    }
+    if (comparison !== 'different') {
+      this.recordProof(own, target, comparison === 'equal' ? ALWAYS : this.assumed);
+      // Two gates that keep being equal whatever happens below them are asked less and less often.
+      if (this.aig.isAnd(node) && nodeOf(classes.leaderOf(node)) !== 0) {
+        this.streaks[node] = Math.min(this.streaks[node] + 1, MAX_STREAK);
+        this.nextCheck[node] = this.rounds + 4 ** (this.streaks[node] - 1);
+      }
+      return true;
+    }
+    this.streaks[node] = 0;
+    this.nextCheck[node] = 0;
+    const leader = classes.leaderOf(node);
+    const enforced = splitter.enforcedCount;
+    splitter.add(node, speculation.counterexample());
+    // Simulation may take as much work as the rest, and no more.
+    const flushWork = 2 * (speculation.last + 2) * classes.simulator.passWork;
+    if (splitter.isFull || this.budget.work - this.workAtFlush >= flushWork) this.flush(speculation);
+    if (classes.leaderOf(node) !== leader || splitter.enforcedCount > enforced) return true;
+    this.incomplete = true;
+    return false;
+  }
+
+  private flush(speculation: Speculation): void {
+    this.splitter.flush(speculation);
+    this.workAtFlush = this.budget.work;
+  }
+
+  private recordProof(a: Edge, b: Edge, under: number): void {
+    const high = Math.max(a, b) as Edge;
+    this.provedEqual = withRoom(this.provedEqual, nodeOf(high) + 1, NO_EDGE);
+    this.provedUnder = withRoom(this.provedUnder, nodeOf(high) + 1);
+    this.provedEqual[nodeOf(high)] = notIf(Math.min(a, b) as Edge, high & 1);
+    this.provedUnder[nodeOf(high)] = under;
+  }
+
+  private wasProved(a: Edge, b: Edge, trusting: boolean): boolean {
+    const high = Math.max(a, b) as Edge;
+    if (this.provedEqual.at(nodeOf(high)) !== notIf(Math.min(a, b) as Edge, high & 1)) return false;
+    const under = this.provedUnder[nodeOf(high)];
+    if (under === ALWAYS || under === this.assumed) return true;
+    this.incomplete ||= trusting;
+    return trusting;
+  }
+}

@@ -1,0 +1,56 @@
+/** What the engines have established about a safety problem. It is consistent whenever they are stopped. */
+import type { Trace } from '../cnf/unrolling.js';
+import { FALSE } from '../netlist/aig.js';
+import type { Model, SafetyProblem } from './model.js';
+import { liftTrace, modelOf } from './model.js';
+
+/** One simplification of the model. */
+export interface ProofStep {
+  readonly method: 'sweeping' | 'induction';
+  /** The k of k-induction. */
+  readonly depth: number;
+  /** How many nodes it proved constant or equal to another. */
+  readonly merged: number;
+}
+
+export interface Failure {
+  readonly target: number;
+  /** A run of the problem in whose last cycle the target is 1. */
+  readonly trace: Trace;
+  readonly method: 'simulation' | 'bounded model checking';
+}
+
+export class Ledger {
+  /** The simplest version so far. A target is proved when it is `FALSE` here. */
+  model: Model;
+  readonly steps: ProofStep[] = [];
+  /** By target: it is 0 in this many first cycles. */
+  readonly safeCycles: number[];
+  /** The shortest one found. */
+  failure: Failure | undefined;
+
+  constructor(readonly problem: SafetyProblem) {
+    this.model = modelOf(problem);
+    this.safeCycles = problem.targets.map(() => 0);
+  }
+
+  /** The targets that are not proved. */
+  openTargets(): number[] {
+    return this.model.targets.flatMap((edge, target) => (edge === FALSE ? [] : [target]));
+  }
+
+  get allProved(): boolean {
+    return this.model.targets.every((edge) => edge === FALSE);
+  }
+
+  simplify(model: Model, step: ProofStep): void {
+    this.model = model;
+    this.steps.push(step);
+  }
+
+  /** `failure` has a run of `model`. */
+  refute(model: Model, failure: Failure): void {
+    if (this.failure !== undefined && this.failure.trace.inputs.length <= failure.trace.inputs.length) return;
+    this.failure = { ...failure, trace: liftTrace(this.problem, model, failure.trace) };
+  }
+}

@@ -1,0 +1,76 @@
+/** Classes of nodes that simulation has not told apart: constant, equal or opposite. They prove nothing. */
+import type { Address } from '../kernel/exports.js';
+import type { Edge } from '../netlist/aig.js';
+import { edgeOf } from '../netlist/aig.js';
+import type { ParallelSimulator } from './parallel.js';
+import { WORDS } from './parallel.js';
+
+export const ALL_LANES: readonly number[] = new Array<number>(WORDS).fill(-1);
+
+export class CandidateClasses {
+  /** Goes up with every split. */
+  version = 0;
+
+  private readonly current: Address;
+  private readonly assumed: Address;
+  private readonly lanes: Address;
+  private readonly watched: Address;
+
+  /** Precondition: the gates are evaluated. All nodes begin as constants, with their values in lane 0. */
+  constructor(readonly simulator: ParallelSimulator) {
+    const { kernel, aig } = simulator;
+    const leaders = new Int32Array(aig.size).map((_, node) => simulator.bit(edgeOf(node), 0));
+    this.current = kernel.store(leaders);
+    this.assumed = kernel.store(leaders);
+    this.lanes = kernel.store(ALL_LANES);
+    this.watched = kernel.store(ALL_LANES);
+  }
+
+  /** The edge that `node` seems to equal: one of the lowest node of its class, which may be itself. */
+  leaderOf(node: number): Edge {
+    return this.simulator.kernel.memory[(this.current >>> 2) + node] as Edge;
+  }
+
+  /** A copy of every node's leader. */
+  leaders(): Int32Array {
+    return this.simulator.kernel.integers(this.current, this.simulator.aig.size).slice();
+  }
+
+  /** Takes a node that leads no class out of its class. */
+  drop(node: number): void {
+    this.simulator.kernel.memory[(this.current >>> 2) + node] = edgeOf(node);
+    this.version++;
+  }
+
+  /** Makes the present classes the ones that `evaluateAssuming` assumes, and returns their leaders. */
+  assume(): Int32Array {
+    const leaders = this.leaders();
+    this.simulator.kernel.memory.set(leaders, this.assumed >>> 2);
+    return leaders;
+  }
+
+  /** Makes all lanes count again, and chooses the ones that `evaluateAssuming` reports on. */
+  resetLanes(watched: readonly number[]): void {
+    this.simulator.kernel.memory.set(ALL_LANES, this.lanes >>> 2);
+    this.simulator.kernel.memory.set(watched, this.watched >>> 2);
+  }
+
+  /**
+   * Evaluates a cycle. A lane that breaks an assumed class no longer counts. With `freeLatches`, latches take
+   * their leaders' values. Returns a view of the nodes that broke their class in a watched lane.
+   */
+  evaluateAssuming(freeLatches: boolean): Int32Array {
+    const { kernel, budget, passWork } = this.simulator;
+    budget.spend(2 * passWork);
+    return kernel.receive(kernel.call.evaluateAssuming(this.assumed, freeLatches, this.lanes, this.watched));
+  }
+
+  /** Splits the classes by the lanes that count. Returns whether any was split. */
+  refine(): boolean {
+    const { kernel, budget, passWork } = this.simulator;
+    const moved = kernel.call.refine(this.current, this.lanes);
+    budget.spend(passWork + moved);
+    if (moved > 0) this.version++;
+    return moved > 0;
+  }
+}

@@ -1,0 +1,40 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Budget } from '../../src/core/budget.js';
+import { runToEnd } from '../../src/core/task.js';
+import { productOf } from '../../src/equiv/product.js';
+import { proveCorrespondence } from '../../src/mine/correspondence.js';
+import { inductiveClasses } from '../support/aig-oracle.js';
+import { matched } from '../support/pairs.js';
+import { anyPair, MIXED_STARTS } from '../support/random-netlist.js';
+
+const products = anyPair({ inits: MIXED_STARTS, maxFlipFlops: 4, maxInputs: 2 })
+  .map((pair) => productOf(matched(pair)).aig)
+  .filter((aig) => aig.latches.length <= 9);
+
+test('the fixpoint is the largest inductive set of classes, with or without simulation', () => {
+  fc.assert(
+    fc.property(products, fc.nat(3), fc.constantFrom(0, 64), fc.nat(), (aig, depth, quietCycles, seed) => {
+      const options = { depth, conflicts: Infinity, seed, quietCycles };
+      const { leaders, dropped } = runToEnd(proveCorrespondence(aig, options, new Budget()));
+      expect(dropped).toBe(0);
+      expect(Array.from(leaders)).toEqual(inductiveClasses(aig, depth));
+    }),
+    { seed: 1, numRuns: 1500 },
+  );
+});
+
+test('what is left when hard candidates are dropped is still part of the largest classes', () => {
+  let drops = 0;
+  fc.assert(
+    fc.property(products, fc.nat(2), (aig, depth) => {
+      const options = { depth, conflicts: 1, seed: 1, quietCycles: 0 };
+      const { leaders, dropped } = runToEnd(proveCorrespondence(aig, options, new Budget()));
+      const largest = inductiveClasses(aig, depth);
+      drops += dropped;
+      expect(Array.from(leaders, (leader) => largest[leader >> 1] ^ (leader & 1))).toEqual(largest);
+    }),
+    { seed: 2, numRuns: 500 },
+  );
+  expect(drops).toBeGreaterThan(100);
+});
