@@ -22,7 +22,7 @@ export {
   solve,
   ticksSpent,
 } from './solver/search';
-export { modelValue, modelValues, support } from './solver/model';
+export { modelValue, modelValues, shufflePhases, support } from './solver/model';
 export { cutClauses, isImplied, probe, trailFrom } from './solver/probe';
 
 export {
@@ -36,3 +36,12 @@ export {
   stirInputs,
 } from './sim/simulator';
 export { evaluateAssuming, refine } from './sim/classes';
+export {
+  addCandidates,
+  assumeCandidates,
+  clearCandidates,
+  countOnes,
+  filterCandidates,
+  neverWith,
+  recordSample,
+} from './sim/candidates';

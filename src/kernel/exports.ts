@@ -29,6 +29,7 @@ export interface KernelExports {
   modelValue(lit: number): number;
   modelValues(): number;
   support(): number;
+  shufflePhases(seed: number): void;
   probe(): number;
   trailFrom(level: number): number;
   isImplied(lit: number): number;
@@ -52,4 +53,11 @@ export interface KernelExports {
   firstRaised(edges: Address, count: number): number;
   refine(leaders: Address, lanes: Address): number;
   evaluateAssuming(leaders: Address, freeLatches: boolean, lanes: Address, watched: Address): number;
+  clearCandidates(): void;
+  addCandidates(): void;
+  assumeCandidates(lanes: Address): void;
+  filterCandidates(lanes: Address): number;
+  recordSample(table: Address, samples: number, sample: number): void;
+  countOnes(table: Address, samples: number, edge: number): number;
+  neverWith(table: Address, samples: number, nodes: Address, count: number): number;
 }

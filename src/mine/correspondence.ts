@@ -22,6 +22,10 @@ export interface CorrespondenceOptions {
   /** A candidate that takes more conflicts than this is dropped. */
   readonly conflicts: number;
   readonly seed: number;
+  /** The nodes to look at. By default, all. */
+  readonly nodes?: readonly number[];
+  /** Edges that are known to be 0 in every reachable state. At depth 0 there must be none. */
+  readonly neverTrue?: readonly Edge[];
   /** Random simulation ends after this many cycles in a row without a split. The result does not depend on it. */
   readonly quietCycles?: number;
 }
@@ -31,7 +35,8 @@ export interface Correspondence {
   readonly leaders: Int32Array;
   /** The candidates that were too hard. With none, these are the largest classes that induction can prove. */
   readonly dropped: number;
-  readonly rounds: number;
+  /** The merged nodes whose equality the proof had to assume. Merging them would lose that knowledge. */
+  readonly essential: readonly number[];
 }
 
 const QUIET_CYCLES = 64;
@@ -50,7 +55,9 @@ export function* proveCorrespondence(
     const sweeper = new Sweeper(classes, options, budget);
     for (let frame = 0; frame < options.depth; frame++) yield* sweeper.settle(base, frameAt(frame));
     yield* sweeper.settle(step, frameAt(options.depth));
-    return { leaders: classes.leaders(), dropped: sweeper.dropped, rounds: sweeper.rounds };
+    const leaders = classes.leaders();
+    const essential = [...step.enforced].filter((node) => leaders[node] !== edgeOf(node));
+    return { leaders, dropped: sweeper.dropped, essential };
   } finally {
     for (const part of [simulator, base, step]) part.dispose();
   }
@@ -63,7 +70,7 @@ function* simulatedClasses(
   const { depth, quietCycles = QUIET_CYCLES } = options;
   simulator.restart();
   simulator.evaluate();
-  const classes = new CandidateClasses(simulator);
+  const classes = new CandidateClasses(simulator, options.nodes);
   for (let cycle = 0, quiet = 0; quiet < quietCycles && cycle < MAX_CYCLES; cycle++) {
     quiet = classes.refine() ? 0 : quiet + 1;
     if (depth === 0) simulator.randomizeLatches();
@@ -82,8 +89,9 @@ const MAX_STREAK = 8;
 /** Proves one frame node by node, from the inputs up, merging as it goes. */
 class Sweeper {
   dropped = 0;
-  rounds = 0;
 
+  private rounds = 0;
+  private readonly neverTrue: ReadonlySet<Edge>;
   private readonly aig: Aig;
   private readonly splitter: Splitter;
   /** By node of the speculation's logic: a lower edge that it was proved equal to, and under which classes. */
@@ -104,6 +112,7 @@ class Sweeper {
     private readonly budget: Budget,
   ) {
     this.aig = classes.simulator.aig;
+    this.neverTrue = new Set(options.neverTrue);
     this.streaks = new Uint8Array(this.aig.size);
     this.nextCheck = new Int32Array(this.aig.size);
     this.splitter = new Splitter(classes, options.seed);
@@ -146,7 +155,8 @@ class Sweeper {
       while (images[node] !== NO_EDGE && classes.leaderOf(node) !== edgeOf(node)) {
         const leader = classes.leaderOf(node);
         const target = images[nodeOf(leader)] === NO_EDGE ? NO_EDGE : mapEdge(images, leader);
-        if (target === NO_EDGE || target === own || this.wasProved(own, target, trusting)) {
+        const given = nodeOf(leader) === 0 && this.neverTrue.has(notIf(edgeOf(node), leader));
+        if (given || target === NO_EDGE || target === own || this.wasProved(own, target, trusting)) {
           images[node] = target;
           break;
         }

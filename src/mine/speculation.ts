@@ -4,13 +4,13 @@
  * does not touch keeps its variables, its learnt clauses and its proof.
  */
 import { Encoder } from '../cnf/encoder.js';
-import type { Frame } from '../cnf/frames.js';
+import type { Frame, TimedEdge } from '../cnf/frames.js';
 import { frameAt, FrameLogic } from '../cnf/frames.js';
 import type { Budget } from '../core/budget.js';
 import type { Task } from '../core/task.js';
 import { X } from '../core/types.js';
 import type { Aig, Edge } from '../netlist/aig.js';
-import { edgeOf, mapEdge, notIf } from '../netlist/aig.js';
+import { edgeOf, mapEdge } from '../netlist/aig.js';
 import { KernelSolver } from '../sat/kernel-solver.js';
 import { solveInSlices } from '../sat/sliced.js';
 import type { Group, Lit } from '../sat/solver.js';
@@ -18,12 +18,6 @@ import { negate } from '../sat/solver.js';
 
 /** `equal` needs no hypothesis; `equal if assumed` rests on the classes of the earlier frames. */
 export type Comparison = 'equal' | 'equal if assumed' | 'different' | 'unknown';
-
-/** The value that a counterexample needs on an input or a latch: `edge` is 1 in `frame`. */
-export interface Requirement {
-  readonly edge: Edge;
-  readonly frame: Frame;
-}
 
 /** What building one node costs, in the budget's ticks. */
 const NODE_WORK = 4;
@@ -39,7 +33,7 @@ export class Speculation {
   /** By node: what replacing it took for granted, as pairs of edges. */
   private hypotheses = new Map<number, Edge[]>();
   /** The nodes whose hypotheses the solver is told. Most are implied by the structure, and never needed. */
-  private readonly enforced = new Set<number>();
+  readonly enforced = new Set<number>();
 
   private solver: KernelSolver;
   private encoder: Encoder;
@@ -116,13 +110,9 @@ export class Speculation {
     return result;
   }
 
-  /** After `different`: the values that it needs. */
-  counterexample(): Requirement[] {
-    return Array.from(this.solver.support(), (lit: Lit) => {
-      const source = this.encoder.sourceOf(lit);
-      const { node, frame } = this.logic.originOf(source);
-      return { edge: notIf(edgeOf(node), source & 1), frame };
-    });
+  /** After `different`: the inputs and latches that it needs to be 1. */
+  counterexample(): TimedEdge[] {
+    return Array.from(this.solver.support(), (lit) => this.logic.originOf(this.encoder.sourceOf(lit)));
   }
 
   dispose(): void {

@@ -4,17 +4,18 @@
  * meets every assumption. From such a lane on, all later cycles count too: its states satisfy every set of
  * classes that induction could still prove.
  */
+import type { TimedEdge } from '../cnf/frames.js';
 import { Random } from '../core/random.js';
 import type { Edge } from '../netlist/aig.js';
 import { nodeOf } from '../netlist/aig.js';
 import type { CandidateClasses } from '../sim/classes.js';
 import { WORDS } from '../sim/parallel.js';
-import type { Requirement, Speculation } from './speculation.js';
+import type { Speculation } from './speculation.js';
 
 interface Pending {
   readonly node: number;
   readonly leader: Edge;
-  readonly requirements: readonly Requirement[];
+  readonly requirements: readonly TimedEdge[];
 }
 
 /** Each has a lane in every word. */
@@ -46,7 +47,7 @@ export class Splitter {
   }
 
   /** Queues values under which `node` differs from its leader. */
-  add(node: number, requirements: readonly Requirement[]): void {
+  add(node: number, requirements: readonly TimedEdge[]): void {
     this.batch.push({ node, leader: this.classes.leaderOf(node), requirements });
   }
 

@@ -5,6 +5,9 @@ import type { Branded, Ternary } from '../core/types.js';
 /** Twice the node, plus 1 if inverted: a literal of AIGER. */
 export type Edge = Branded<'Edge'>;
 
+/** At least one of the edges is 1. */
+export type EdgeClause = readonly Edge[];
+
 export const FALSE = 0 as Edge;
 export const TRUE = 1 as Edge;
 /** Marks a hole in a table of edges. */

@@ -6,11 +6,11 @@ import { liftTrace, modelOf } from './model.js';
 
 /** One simplification of the model. */
 export interface ProofStep {
-  readonly method: 'sweeping' | 'induction';
+  readonly method: 'sweeping' | 'induction' | 'mining';
   /** The k of k-induction. */
   readonly depth: number;
-  /** How many nodes it proved constant or equal to another. */
-  readonly merged: number;
+  /** How many equalities, or mined clauses, it proved. */
+  readonly facts: number;
 }
 
 export interface Failure {

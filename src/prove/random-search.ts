@@ -26,7 +26,7 @@ export function* randomSearch(ledger: Ledger, seed: number, budget: Budget): Tas
       );
       budget.spend(8 * simulator.passWork);
       for (let cycle = 0; cycle < cycles; cycle++) {
-        advance(simulator, cycle);
+        simulator.advance(cycle);
         const target = raisedTarget();
         if (target >= 0) {
           const lane = range(LANES).findIndex((each) => simulator.bit(model.targets[target], each) === 1);
@@ -45,23 +45,13 @@ export function* randomSearch(ledger: Ledger, seed: number, budget: Budget): Tas
   }
 }
 
-function advance(simulator: ParallelSimulator, cycle: number): void {
-  if (cycle === 0) {
-    simulator.restart();
-  } else {
-    simulator.clock();
-    simulator.stirInputs();
-  }
-  simulator.evaluate();
-}
-
 /** Precondition: the simulator has the seed of the run again. */
 function record(simulator: ParallelSimulator, lane: number, last: number): Trace {
   const { aig } = simulator;
   const bitOf = (node: number): Bit => simulator.bit(edgeOf(node), lane);
   let start: Bit[] = [];
   const inputs = range(last + 1).map((cycle) => {
-    advance(simulator, cycle);
+    simulator.advance(cycle);
     if (cycle === 0) start = aig.latches.map(({ node }) => bitOf(node));
     return aig.inputs.map(bitOf);
   });

@@ -1,10 +1,20 @@
-/** Shrinks the model by merging the nodes that induction proves equal, with rising depth and effort. */
+/**
+ * Shrinks the model by merging the nodes that induction proves equal. When that stalls it tries harder: more
+ * steps of induction, the gates that retiming would add, and mined invariants.
+ */
+import { range } from '../core/arrays.js';
 import type { Budget } from '../core/budget.js';
 import type { Task } from '../core/task.js';
 import { proveCorrespondence } from '../mine/correspondence.js';
-import { edgeOf } from '../netlist/aig.js';
+import { Miner } from '../mine/miner.js';
+import { mineInStages } from '../mine/stages.js';
+import type { EdgeClause } from '../netlist/aig.js';
+import { edgeOf, nodeOf, not } from '../netlist/aig.js';
+import { coneOf } from '../netlist/extract.js';
 import type { Ledger } from './ledger.js';
-import { merge } from './model.js';
+import { addLookahead } from './lookahead.js';
+import type { Model } from './model.js';
+import { copyOf, merge, withInvariants } from './model.js';
 
 const FIRST_CONFLICTS = 1000;
 const MAX_DEPTH = 64;
@@ -12,20 +22,81 @@ const MAX_DEPTH = 64;
 const MAX_FRAME_NODES = 1_000_000;
 
 export function* reduce(ledger: Ledger, seed: number, budget: Budget): Task<void> {
-  let conflicts = FIRST_CONFLICTS;
-  for (let wanted = 1; !ledger.allProved; wanted *= 2) {
-    const { model } = ledger;
-    const deepest = Math.max(2, Math.min(MAX_DEPTH, Math.floor(MAX_FRAME_NODES / model.aig.size)));
-    const depth = model.aig.latches.length === 0 ? 0 : Math.min(wanted, deepest);
-    const { leaders, dropped } = yield* proveCorrespondence(model.aig, { depth, conflicts, seed }, budget);
-    const merged = leaders.reduce((count, leader, node) => count + Number(leader !== edgeOf(node)), 0);
-    if (merged > 0)
-      ledger.simplify(merge(model, leaders), {
-        method: depth === 0 ? 'sweeping' : 'induction',
-        depth,
-        merged,
-      });
-    if (dropped > 0) conflicts *= 4;
-    else if (merged === 0 && (depth === 0 || depth === deepest)) return;
+  const reducer = new Reducer(ledger, seed, budget);
+  yield* reducer.mergeEqual(1, 0);
+  yield* reducer.mergeEqual(2, 0);
+  yield* reducer.strengthen(1, 'pairs of latches');
+  yield* reducer.mergeEqual(1, 0);
+  for (let effort = 1; !ledger.allProved; effort *= 2) {
+    const before = { steps: ledger.steps.length, conflicts: reducer.conflicts };
+    yield* reducer.mergeEqual(effort, 2 * effort);
+    yield* reducer.mergeEqual(2 * effort, 0);
+    yield* reducer.strengthen(effort, 'everything');
+    const changed = ledger.steps.length > before.steps || reducer.conflicts > before.conflicts;
+    if (!changed && effort >= MAX_DEPTH) return;
   }
+}
+
+class Reducer {
+  conflicts = FIRST_CONFLICTS;
+
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly seed: number,
+    private readonly budget: Budget,
+  ) {}
+
+  *mergeEqual(wantedDepth: number, lookahead: number): Task<void> {
+    const { ledger, conflicts, seed } = this;
+    const model = copyOf(ledger.model);
+    const { aig } = model;
+    const before = sizeOf(model);
+    addLookahead(aig, Math.min(lookahead, MAX_DEPTH), 2 * aig.size);
+    const deepest = Math.max(2, Math.min(MAX_DEPTH, Math.floor(MAX_FRAME_NODES / aig.size)));
+    const depth = aig.latches.length === 0 ? 0 : Math.min(wantedDepth, deepest);
+    const neverTrue = depth === 0 ? [] : model.neverTrue;
+    const proof = yield* proveCorrespondence(aig, { depth, conflicts, seed, neverTrue }, this.budget);
+    if (proof.dropped > 0) this.conflicts *= 4;
+    const merged = merge(model, proof);
+    if (sizeOf(merged) >= before && merged.targets.filter(Boolean).length === ledger.openTargets().length)
+      return;
+    const facts = proof.leaders.reduce((count, leader, node) => count + Number(leader !== edgeOf(node)), 0);
+    ledger.simplify(merged, { method: depth === 0 ? 'sweeping' : 'induction', depth, facts });
+  }
+
+  *strengthen(effort: number, scope: 'pairs of latches' | 'everything'): Task<void> {
+    const { ledger, conflicts, seed } = this;
+    const { model } = ledger;
+    if (model.aig.latches.length === 0) return;
+    const cone = coneOf(model.aig, model.targets);
+    const nodes = range(model.aig.size).filter(
+      (node) => cone[node] === 1 && (scope === 'everything' ? node > 0 : model.aig.isLatch(node)),
+    );
+    const depth = Math.min(effort, 2);
+    const stageWork = effort * Math.min(50_000_000, 20_000 * model.aig.size);
+    const miner = new Miner(
+      model.aig,
+      { depth, conflicts, seed: seed + effort, nodes, maxSize: scope === 'everything' ? 10 : 2, stageWork },
+      this.budget,
+    );
+    const clauses: EdgeClause[] = [];
+    try {
+      for (const edge of model.neverTrue) miner.addInvariant([not(edge)]);
+      yield* mineInStages(miner, nodes, ({ invariants }) => {
+        for (const clause of invariants) clauses.push(clause);
+      });
+    } finally {
+      miner.dispose();
+    }
+    if (clauses.length > 0)
+      ledger.simplify(withInvariants(model, clauses), { method: 'mining', depth, facts: clauses.length });
+  }
+}
+
+/** The nodes that the targets depend on. */
+function sizeOf({ aig, targets }: Model): number {
+  return coneOf(
+    aig,
+    targets.filter((target) => nodeOf(target) !== 0),
+  ).reduce((count, inside) => count + inside, 0);
 }

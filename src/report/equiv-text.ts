@@ -41,9 +41,10 @@ export function equivText(pair: CircuitPair, result: EquivResult, init: InitMode
 function proofLine(steps: readonly ProofStep[]): string {
   if (steps.length === 0)
     return 'Proved by structural hashing: both circuits compute the outputs in the same way.';
-  const phrases = steps.map(({ method, depth, merged }) => {
+  const phrases = steps.map(({ method, depth, facts }) => {
+    if (method === 'mining') return `mining (${count(facts, 'invariant')})`;
     const name = method === 'induction' ? `${depth}-step induction` : 'SAT sweeping';
-    return `${name} (${count(merged, 'equality', 'equalities')})`;
+    return `${name} (${count(facts, 'equality', 'equalities')})`;
   });
   return `Proved by ${phrases.join(', then ')}.`;
 }

@@ -2,6 +2,7 @@
 import type { Budget } from '../core/budget.js';
 import { Kernel } from '../kernel/kernel.js';
 import type { Answer, Group, Limits, Lit, Solver } from './solver.js';
+import { negate } from './solver.js';
 
 const ANSWERS: readonly Answer[] = ['unknown', 'sat', 'unsat'];
 /** The budget is polled after this much work: some milliseconds. */
@@ -50,8 +51,8 @@ export class KernelSolver implements Solver {
    * Adds a clause that widens no cone. It is as good as `addClause` if it follows from the other clauses.
    * Otherwise `unsat` may rest on it, but a model may break it.
    */
-  addLemma(clause: readonly Lit[]): void {
-    this.kernel.send(clause);
+  addLemma(clause: readonly Lit[], group?: Group): void {
+    this.kernel.send(group === undefined ? clause : [...clause, negate(group)]);
     this.call.addLemma();
   }
 
@@ -88,6 +89,11 @@ export class KernelSolver implements Solver {
   /** After `sat`: the true literals of the free variables in the question's cone. No other one matters. */
   support(): LitView {
     return this.lits(this.call.support());
+  }
+
+  /** Makes the next model unlike the last. */
+  shufflePhases(seed: number): void {
+    this.call.shufflePhases(seed);
   }
 
   /** Also after a failed `probe`. */

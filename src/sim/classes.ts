@@ -3,9 +3,7 @@ import type { Address } from '../kernel/exports.js';
 import type { Edge } from '../netlist/aig.js';
 import { edgeOf } from '../netlist/aig.js';
 import type { ParallelSimulator } from './parallel.js';
-import { WORDS } from './parallel.js';
-
-export const ALL_LANES: readonly number[] = new Array<number>(WORDS).fill(-1);
+import { ALL_LANES } from './parallel.js';
 
 export class CandidateClasses {
   /** Goes up with every split. */
@@ -16,10 +14,14 @@ export class CandidateClasses {
   private readonly lanes: Address;
   private readonly watched: Address;
 
-  /** Precondition: the gates are evaluated. All nodes begin as constants, with their values in lane 0. */
-  constructor(readonly simulator: ParallelSimulator) {
+  /** Precondition: the gates are evaluated. The `nodes`, or all, begin as constants with their values in lane 0. */
+  constructor(
+    readonly simulator: ParallelSimulator,
+    nodes?: readonly number[],
+  ) {
     const { kernel, aig } = simulator;
-    const leaders = new Int32Array(aig.size).map((_, node) => simulator.bit(edgeOf(node), 0));
+    const leaders = new Int32Array(aig.size).map((_, node) => edgeOf(node));
+    for (const node of nodes ?? leaders.keys()) leaders[node] = simulator.bit(edgeOf(node), 0);
     this.current = kernel.store(leaders);
     this.assumed = kernel.store(leaders);
     this.lanes = kernel.store(ALL_LANES);

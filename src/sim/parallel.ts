@@ -10,6 +10,7 @@ import { nodeOf } from '../netlist/aig.js';
 /** A node's value is this many 32-bit integers. Lane l is bit `l % 32` of integer `l / 32`. */
 export const WORDS = 4;
 export const LANES = 32 * WORDS;
+export const ALL_LANES: readonly number[] = new Array<number>(WORDS).fill(-1);
 
 // The kernel's left fanins of the nodes that are no gates.
 const SOURCE = -1;
@@ -88,6 +89,17 @@ export class ParallelSimulator {
   /** Precondition: the gates are evaluated. */
   clock(): void {
     this.kernel.call.clock();
+  }
+
+  /** Evaluates cycle `cycle` of a random run from the start. Precondition: the cycle before it is evaluated. */
+  advance(cycle: number): void {
+    if (cycle === 0) {
+      this.restart();
+    } else {
+      this.clock();
+      this.stirInputs();
+    }
+    this.evaluate();
   }
 
   bit(edge: Edge, lane: number): Bit {

@@ -8,6 +8,7 @@ import {
   arena,
   binaryReason,
   clauseAt,
+  currentLevel,
   isAssigned,
   state,
   valueOf,
@@ -67,7 +68,7 @@ function levelFalsified(lit: i32): i32 {
   return valueOf(lit) == FALSE ? variableOf(lit).level : i32.MAX_VALUE;
 }
 
-/** Precondition: `normalize` accepted the clause, and the search was left. */
+/** Precondition: `normalize` accepted the clause, and the search was left. What it implies is propagated later. */
 export function insert(lits: Vector): void {
   if (lits.size == 0) {
     state.inconsistent = true;
@@ -84,7 +85,12 @@ export function insert(lits: Vector): void {
         lits.set(slot, lit);
       }
     }
-    backtrack(levelFalsified(lits.at(1)) - 1);
-    attach(lits, 0);
+    const first = lits.at(0);
+    const level = levelFalsified(lits.at(1));
+    const settled = isAssigned(first) && variableOf(first).level <= level;
+    if (!settled) backtrack(level);
+    else if (valueOf(first) == FALSE) backtrack(level - 1);
+    const reason = attach(lits, 0);
+    if (!settled && level <= currentLevel()) assign(first, reason);
   }
 }

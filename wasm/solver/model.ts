@@ -1,5 +1,6 @@
 // Reading a model. The search assigned the cone; a gate outside it is evaluated when it is asked for.
 import { Vector, input, output } from '../vector';
+import { leaveSearch } from './clauses';
 import { cone } from './order';
 import { AND, FALSE, FREE, MUX, TRUE, valueOf, variable, variableOf } from './state';
 
@@ -57,4 +58,15 @@ export function support(): i32 {
     if (lit != 0 && variableOf(lit).kind == FREE) output.push(lit | (<i32>(valueOf(lit) == FALSE)));
   }
   return output.size;
+}
+
+/** Gives the cone's free variables random phases, so that the next model is unlike the last. */
+export function shufflePhases(seed: i32): void {
+  leaveSearch();
+  for (let i = 0; i < cone.size; i++) {
+    const record = variable(cone.at(i));
+    if (record.kind != FREE) continue;
+    seed = seed * 1664525 + 1013904223;
+    record.phase = <u8>(seed >>> 31);
+  }
 }

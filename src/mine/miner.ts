@@ -1,0 +1,153 @@
+/** Proves sets of candidate clauses one after the other. Each fixpoint is kept, and assumed by the next. */
+import type { Budget } from '../core/budget.js';
+import type { Task } from '../core/task.js';
+import { within } from '../core/task.js';
+import type { Aig, EdgeClause } from '../netlist/aig.js';
+import { ALL_LANES, ParallelSimulator } from '../sim/parallel.js';
+import { Signatures } from '../sim/signatures.js';
+import type { HoudiniOptions } from './houdini.js';
+import { Houdini } from './houdini.js';
+import { Knowledge } from './knowledge.js';
+import { PatternFamily } from './patterns.js';
+import { CandidatePool } from './pool.js';
+
+export interface MinerOptions extends HoudiniOptions {
+  /** The most edges in a clause. */
+  readonly maxSize: number;
+  /** A stage that takes more work than this is given up. */
+  readonly stageWork: number;
+}
+
+export interface Stage {
+  readonly name: string;
+  readonly clauses: readonly EdgeClause[];
+  /** Groups of latches, whose missing patterns are candidates too. */
+  readonly groups?: readonly (readonly number[])[];
+}
+
+export interface StageResult {
+  readonly name: string;
+  /** Those that simulation left to induction. */
+  readonly candidates: number;
+  /** The size of the fixpoint, or undefined if the stage was given up. */
+  readonly proved: number | undefined;
+  /** A part of the fixpoint that implies the rest, given the gates and the earlier stages. */
+  readonly invariants: readonly EdgeClause[];
+  /** Candidates that held in the base case and yet fell. They may be true, and provable with more help. */
+  readonly fallen: readonly EdgeClause[];
+}
+
+/** Simulation ends when it has had no effect for this many cycles, and for as many as it took to get there. */
+const QUIET_CYCLES = 64;
+const MAX_CYCLES = 8192;
+/** Every run from the start is this many times as long as the one before. */
+const RUN_GROWTH = 4;
+
+export class Miner {
+  readonly signatures: Signatures;
+  readonly knowledge: Knowledge;
+
+  private readonly simulator: ParallelSimulator;
+  private readonly houdini: Houdini;
+  private readonly invariants: EdgeClause[] = [];
+
+  /** The AIG must not change while the miner is in use. */
+  constructor(
+    readonly aig: Aig,
+    readonly options: MinerOptions,
+    private readonly budget: Budget,
+  ) {
+    this.simulator = new ParallelSimulator(aig, options.seed, budget);
+    this.signatures = new Signatures(this.simulator);
+    this.knowledge = new Knowledge(aig, options.nodes, budget);
+    this.houdini = new Houdini(aig, options, budget);
+  }
+
+  /** Precondition: `clause` holds in every reachable state. */
+  addInvariant(clause: EdgeClause): void {
+    this.knowledge.add(clause);
+    this.assume(clause);
+  }
+
+  /** Precondition: `clause` holds in every state. */
+  addTautology(clause: EdgeClause): void {
+    this.knowledge.add(clause);
+    this.houdini.addTautology(clause);
+  }
+
+  *run({ name, clauses, groups = [] }: Stage): Task<StageResult> {
+    const { stageWork, maxSize } = this.options;
+    const pool = new CandidatePool(this.simulator, this.invariants);
+    const families = groups.map((group) => new PatternFamily(this.simulator, group, maxSize));
+    pool.add(clauses);
+    yield* within(stageWork / 4, this.simulate(pool, families), this.budget);
+    yield* within(stageWork / 4, offerPatterns(pool, families), this.budget);
+    const ruledOut = pool.all.length - pool.standing().length;
+    const fixpoint = yield* within(stageWork, this.houdini.prove(pool, name), this.budget);
+    return {
+      name,
+      candidates: pool.all.length - ruledOut,
+      proved: fixpoint?.length,
+      invariants: yield* this.keep(fixpoint ?? []),
+      fallen: pool.all
+        .filter((each) => each.grounded && !each.alive && !each.family)
+        .map(({ clause }) => clause),
+    };
+  }
+
+  dispose(): void {
+    for (const part of [this.simulator, this.knowledge, this.houdini]) part.dispose();
+  }
+
+  private assume(clause: EdgeClause): void {
+    this.invariants.push(clause);
+    this.houdini.addInvariant(clause);
+  }
+
+  /** Random runs from the start, which remove candidates and show the families their patterns. */
+  private *simulate(pool: CandidatePool, families: readonly PatternFamily[]): Task<void> {
+    const lastNews = families.map(() => 0);
+    const isQuiet = (since: number, now: number): boolean => now > 2 * since + QUIET_CYCLES;
+    let lastFall = 0;
+    for (let now = 0, cycle = 0, length = 16; now < MAX_CYCLES; now++, cycle++) {
+      if (cycle === length) [cycle, length] = [0, RUN_GROWTH * length];
+      this.simulator.advance(cycle);
+      let busy = !isQuiet(lastFall, now);
+      if (busy && pool.filter() > 0) lastFall = now;
+      for (const [index, family] of families.entries()) {
+        if (isQuiet(lastNews[index], now)) continue;
+        const before = family.patternCount;
+        family.observe(ALL_LANES);
+        if (family.patternCount > before) lastNews[index] = now;
+        busy = true;
+      }
+      if (!busy) return;
+      yield;
+    }
+  }
+
+  /** Short clauses first, and among those the ones that are most often just met: they imply the others. */
+  private *keep(fixpoint: readonly EdgeClause[]): Task<EdgeClause[]> {
+    const ranked = fixpoint.map((clause) => ({
+      clause,
+      ones: clause.reduce((sum: number, edge) => sum + this.signatures.ones(edge), 0),
+    }));
+    ranked.sort((a, b) => a.clause.length - b.clause.length || a.ones - b.ones);
+    const kept: EdgeClause[] = [];
+    for (const { clause } of ranked) {
+      if (this.knowledge.propagates(clause)) continue;
+      if (!this.knowledge.implies(clause)) kept.push(clause);
+      this.knowledge.add(clause);
+      yield;
+    }
+    for (const clause of kept) this.assume(clause);
+    return kept;
+  }
+}
+
+function* offerPatterns(pool: CandidatePool, families: readonly PatternFamily[]): Task<void> {
+  for (const family of families) {
+    pool.add(family.renew(), family);
+    yield;
+  }
+}

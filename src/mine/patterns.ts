@@ -1,0 +1,138 @@
+/**
+ * The patterns that a group of latches has never shown, as candidates (Dsouza, section 4.4). The thesis makes
+ * one clause of each missing pattern. Here they are covered by prime cubes, which are far fewer, and a cube
+ * that falls is replaced by cubes for what is still missing inside it.
+ */
+import type { Edge, EdgeClause } from '../netlist/aig.js';
+import { edgeOf, notIf } from '../netlist/aig.js';
+import type { ParallelSimulator } from '../sim/parallel.js';
+import { WORDS } from '../sim/parallel.js';
+import type { Family } from './pool.js';
+
+/** A pattern is an integer, with one bit for each latch of the group. */
+export const MAX_GROUP = 30;
+/** A group that shows more patterns, or needs more cubes, than this makes no more candidates. */
+const MAX_PATTERNS = 1 << 15;
+const MAX_CUBES = 3000;
+
+/** The patterns that have `value` in the bits of `care`. */
+interface Cube {
+  readonly care: number;
+  readonly value: number;
+}
+
+export class PatternFamily implements Family {
+  private readonly seen = new Set<number>();
+  private readonly cubes = new Map<EdgeClause, Cube>();
+  /** The cubes that may have missing patterns which no clause covers. */
+  private holes: Cube[] = [{ care: 0, value: 0 }];
+  private readonly lanePatterns = new Int32Array(32);
+
+  /** Precondition: at most `MAX_GROUP` nodes. No clause has more than `maxSize` of them. */
+  constructor(
+    private readonly simulator: ParallelSimulator,
+    private readonly nodes: readonly number[],
+    private readonly maxSize: number,
+  ) {}
+
+  get patternCount(): number {
+    return this.seen.size;
+  }
+
+  private get isSpent(): boolean {
+    return this.seen.size > MAX_PATTERNS || this.cubes.size > MAX_CUBES;
+  }
+
+  fell(clause: EdgeClause): void {
+    const cube = this.cubes.get(clause);
+    if (cube !== undefined) this.holes.push(cube);
+    this.cubes.delete(clause);
+  }
+
+  observe(lanes: ArrayLike<number>): void {
+    if (this.isSpent) return;
+    const { nodes, lanePatterns } = this;
+    const { words, budget } = this.simulator;
+    for (let word = 0; word < WORDS; word++) {
+      lanePatterns.fill(0);
+      for (let bit = 0; bit < nodes.length; bit++) {
+        const values = words[WORDS * nodes[bit] + word];
+        for (let lane = 0; lane < 32; lane++) lanePatterns[lane] |= ((values >>> lane) & 1) << bit;
+      }
+      for (let lane = 0; lane < 32; lane++) if ((lanes[word] >>> lane) & 1) this.seen.add(lanePatterns[lane]);
+    }
+    budget.spend(100 + 15 * nodes.length);
+  }
+
+  renew(): EdgeClause[] {
+    const fresh: EdgeClause[] = [];
+    const all = Int32Array.from(this.seen);
+    for (const hole of this.holes) {
+      const inside = all.filter((pattern) => (pattern & hole.care) === hole.value);
+      this.simulator.budget.spend(all.length / 4);
+      this.cover(hole, inside, all, fresh);
+    }
+    this.holes = [];
+    return fresh;
+  }
+
+  /** Covers what `cube` has apart from the patterns `inside` it. The depth is at most the group's size. */
+  private cover(cube: Cube, inside: Int32Array, all: Int32Array, fresh: EdgeClause[]): void {
+    if (this.isSpent) return;
+    if (inside.length === 0) return this.offer(cube, all, fresh);
+    const bit = this.mostBiasedBit(cube, inside);
+    if (bit === 0) return;
+    for (const value of [0, bit]) {
+      const half = inside.filter((pattern) => (pattern & bit) === value);
+      this.cover({ care: cube.care | bit, value: cube.value | value }, half, all, fresh);
+    }
+  }
+
+  /** The free bit that splits the patterns most unevenly, or 0 if no pattern is missing. */
+  private mostBiasedBit({ care }: Cube, inside: Int32Array): number {
+    let best = 0;
+    let bestBias = -1;
+    let room = 1;
+    for (let bit = 1; bit < 2 ** this.nodes.length; bit *= 2) {
+      if ((care & bit) !== 0) continue;
+      let ones = 0;
+      for (const pattern of inside) if ((pattern & bit) !== 0) ones++;
+      const bias = Math.abs(2 * ones - inside.length);
+      if (bias > bestBias) [best, bestBias] = [bit, bias];
+      room *= 2;
+    }
+    this.simulator.budget.spend(20 + (inside.length * this.nodes.length) / 8);
+    return room === inside.length ? 0 : best;
+  }
+
+  private offer(empty: Cube, all: Int32Array, fresh: EdgeClause[]): void {
+    this.simulator.budget.spend(this.cubes.size / 4);
+    for (const { care, value } of this.cubes.values()) {
+      if ((care & ~empty.care) === 0 && (empty.value & care) === value) return;
+    }
+    const care = this.neededBits(empty, all);
+    const clause = this.nodes.flatMap((node, bit): Edge[] =>
+      (care >>> bit) & 1 ? [notIf(edgeOf(node), (empty.value >>> bit) & 1)] : [],
+    );
+    if (clause.length > this.maxSize) return;
+    this.cubes.set(clause, { care, value: empty.value & care });
+    fresh.push(clause);
+  }
+
+  /** A minimal set of the cube's bits in which every pattern that was seen differs from it. */
+  private neededBits({ care, value }: Cube, all: Int32Array): number {
+    let needed = 0;
+    let differences = all.map((pattern) => (pattern ^ value) & care);
+    this.simulator.budget.spend(2 * all.length);
+    for (let kept = care; differences.length > 0;) {
+      for (const difference of differences) {
+        const left = difference & kept;
+        if ((left & (left - 1)) === 0) needed |= left;
+      }
+      differences = differences.filter((difference) => (difference & needed) === 0);
+      const free = kept & ~needed;
+      kept &= ~(free & -free);
+    }
+    return needed;
+  }
+}
