@@ -46,7 +46,9 @@ export interface EquivResult {
 export function checkEquivalence(pair: CircuitPair, { seed }: EquivOptions, budget: Budget): EquivResult {
   const product = productOf(pair);
   const ledger = new Ledger(product);
-  const stopped = untilStopped(() => runToEnd(decideSafety(ledger, seed, budget)));
+  const stopped = untilStopped(() => {
+    runToEnd(decideSafety(ledger, seed, budget));
+  });
   const refutation = ledger.failure && refutationOf(pair, product, ledger.failure, seed, budget);
   const outputs = ledger.model.targets.map((target, output): OutputResult => {
     if (target === FALSE) return { verdict: 'proved', agreeingCycles: Infinity };

@@ -79,7 +79,10 @@ export class PatternFamily implements Family {
   /** Covers what `cube` has apart from the patterns `inside` it. The depth is at most the group's size. */
   private cover(cube: Cube, inside: Int32Array, all: Int32Array, fresh: EdgeClause[]): void {
     if (this.isSpent) return;
-    if (inside.length === 0) return this.offer(cube, all, fresh);
+    if (inside.length === 0) {
+      this.offer(cube, all, fresh);
+      return;
+    }
     const bit = this.mostBiasedBit(cube, inside);
     if (bit === 0) return;
     for (const value of [0, bit]) {

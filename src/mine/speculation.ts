@@ -13,7 +13,7 @@ import type { Aig, Edge } from '../netlist/aig.js';
 import { edgeOf, mapEdge } from '../netlist/aig.js';
 import { KernelSolver } from '../sat/kernel-solver.js';
 import { solveInSlices } from '../sat/sliced.js';
-import type { Group, Lit } from '../sat/solver.js';
+import type { Group } from '../sat/solver.js';
 import { negate } from '../sat/solver.js';
 
 /** `equal` needs no hypothesis; `equal if assumed` rests on the classes of the earlier frames. */

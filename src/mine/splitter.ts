@@ -87,7 +87,10 @@ export class Splitter {
 
   private setState(fromStart: boolean): void {
     const { simulator } = this.classes;
-    if (fromStart) return simulator.restart();
+    if (fromStart) {
+      simulator.restart();
+      return;
+    }
     simulator.randomizeLatches();
     const { words } = simulator;
     for (const { node } of simulator.aig.latches) {

@@ -31,11 +31,12 @@ export function* randomSearch(ledger: Ledger, seed: number, budget: Budget): Tas
         if (target >= 0) {
           const lane = range(LANES).findIndex((each) => simulator.bit(model.targets[target], each) === 1);
           simulator.seed(seed + run);
-          return ledger.refute(model, {
+          ledger.refute(model, {
             target,
             trace: record(simulator, lane, cycle),
             method: 'simulation',
           });
+          return;
         }
         yield;
       }
