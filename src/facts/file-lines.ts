@@ -1,0 +1,120 @@
+/** The envelope of a facts file: its version line, its checksum, and a cursor over the lines between. */
+import { InputError } from '../core/errors.js';
+import { excerpt } from '../formats/text.js';
+import { digestOf } from './fingerprint.js';
+
+const MAGIC = 'seqsat-facts';
+const VERSION = 1;
+const RESTORE = 'Restore the file, or write it again with "seqsat learn" or "seqsat mine".';
+
+/** The text of a file with these lines. */
+export function seal(body: readonly string[]): string {
+  const lines = [`${MAGIC} ${VERSION}`].concat(body);
+  return `${lines.join('\n')}\nend ${digestOf(lines)}\n`;
+}
+
+/** A JSON string in ASCII, which no change of code page can harm. */
+export function quoted(name: string): string {
+  return JSON.stringify(name).replace(
+    /[^ -~]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+export class FileLines {
+  private readonly lines: string[] = [];
+  private readonly numbers: number[] = [];
+  /** The line that was taken last. */
+  private position = 0;
+
+  /** Checks the version and the checksum. Blank lines, comment lines and space around a line do not count. */
+  constructor(
+    text: string,
+    private readonly file: string,
+  ) {
+    text.split(/\r\n?|\n/).forEach((content, index) => {
+      const line = content.trim();
+      if (line === '' || line.startsWith('#')) return;
+      this.lines.push(line);
+      this.numbers.push(index + 1);
+    });
+    this.checkVersion();
+    const last = this.lines.pop() ?? '';
+    const place = { file, line: this.numbers.at(-1) };
+    if (!/^end sha256:[0-9a-f]{64}$/.test(last)) {
+      throw new InputError(
+        'the file does not finish with its "end" line: it was cut off or added to',
+        RESTORE,
+        place,
+      );
+    }
+    if (last !== `end ${digestOf(this.lines)}`) {
+      throw new InputError('the checksum does not match: the file was edited or damaged', RESTORE, place);
+    }
+  }
+
+  /** The rest of the next line, if its first word is `keyword`. */
+  take(keyword: string): string | undefined {
+    const line = this.lines.at(this.position + 1);
+    if (line === undefined || !line.startsWith(keyword)) return undefined;
+    if (line.length > keyword.length && line[keyword.length] !== ' ') return undefined;
+    this.position++;
+    return line.slice(keyword.length + 1);
+  }
+
+  expect(keyword: string): string {
+    return this.take(keyword) ?? this.refuseNext(`"${keyword}"`);
+  }
+
+  expectEnd(): void {
+    if (this.position + 1 < this.lines.length) this.refuseNext('a fact, a later scope or "end"');
+  }
+
+  /** Refuses the line that was taken last. */
+  refuse(cause: string): never {
+    throw new InputError(cause, RESTORE, { file: this.file, line: this.numbers[this.position] });
+  }
+
+  integer(text: string, what: string, least: number, most: number): number {
+    const value = /^\d+$/.test(text) ? Number(text) : NaN;
+    return value >= least && value <= most
+      ? value
+      : this.refuse(`${what} must be from ${least} to ${most}, not ${excerpt(text)}`);
+  }
+
+  unquoted(text: string): string {
+    try {
+      const name: unknown = JSON.parse(text);
+      if (typeof name === 'string') return name;
+    } catch (error) {
+      if (!(error instanceof SyntaxError)) throw error;
+    }
+    return this.refuse(`expected a name in double quotes, not ${excerpt(text)}`);
+  }
+
+  private refuseNext(expected: string): never {
+    return this.refuse(`expected ${expected}, not ${excerpt(this.lines.at(++this.position) ?? 'end')}`);
+  }
+
+  private checkVersion(): void {
+    const place = { file: this.file, line: this.numbers.at(0) };
+    const first = this.lines.at(0);
+    const version = new RegExp(`^${MAGIC}\\s+([1-9]\\d{0,8})\\b`).exec(first ?? '')?.[1];
+    if (version === undefined) {
+      throw new InputError(
+        first === undefined
+          ? 'the file is empty'
+          : `this is not a facts file: it begins with ${excerpt(first)}`,
+        'Give a file that "seqsat learn -o" or "seqsat mine -o" wrote.',
+        place,
+      );
+    }
+    if (Number(version) > VERSION) {
+      throw new InputError(
+        `the file has format ${version}, and this seqsat reads only up to format ${VERSION}`,
+        'Upgrade seqsat, or write the file again with this version.',
+        place,
+      );
+    }
+  }
+}
