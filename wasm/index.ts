@@ -45,3 +45,8 @@ export {
   neverWith,
   recordSample,
 } from './sim/candidates';
+
+export { consequences, initWindow, windowTicks } from './learn/window';
+export { addToWindow, isContradicted, takeLearned } from './learn/record';
+export { learnContrapositives, learnKnown, probeLiteral } from './learn/contrapositive';
+export { beginBackward, clausesMet, clausesSplit, clausesUseful, learnBackward } from './learn/backward';

@@ -60,4 +60,19 @@ export interface KernelExports {
   recordSample(table: Address, samples: number, sample: number): void;
   countOnes(table: Address, samples: number, edge: number): number;
   neverWith(table: Address, samples: number, nodes: Address, count: number): number;
+
+  initWindow(stride: number, netLiterals: number, frames: number): void;
+  windowTicks(): number;
+  addToWindow(areFacts: boolean): void;
+  isContradicted(): number;
+  consequences(lit: number): number;
+  takeLearned(): number;
+  learnKnown(a: number, b: number): void;
+  probeLiteral(lit: number): number;
+  learnContrapositives(ticks: number): number;
+  beginBackward(first: number, second: number, filter: number): number;
+  learnBackward(ticks: number): number;
+  clausesMet(): number;
+  clausesSplit(): number;
+  clausesUseful(): number;
 }

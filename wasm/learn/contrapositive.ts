@@ -1,0 +1,120 @@
+// If propagation takes g to z, then not z implies not g; but where paths from g reconverge, propagation does
+// not find that. Schulz, Trischler and Sarfert, "SOCRATES: A Highly Efficient Automatic Test Pattern
+// Generation System". Only the step to z from its nearest dominator is a candidate, as the rest follows by
+// transitivity: Heule, Järvisalo and Biere, "Revisiting Hyper Binary Resolution".
+import { Vector } from '../vector';
+import { pairOf } from './pairs';
+import { recordAndSettle } from './record';
+import {
+  OPEN,
+  TRUE,
+  assume,
+  clauses,
+  frameOf,
+  isNet,
+  reasonOf,
+  trail,
+  undo,
+  valueOf,
+  window,
+} from './window';
+
+/** By variable: its place on the trail, if the present probe assigned it. */
+const places = changetype<Vector>(memory.data(12, 4));
+/** By place on the trail: the place of the nearest net that implies it alone. */
+const dominators = changetype<Vector>(memory.data(12, 4));
+/** Pairs (z, not g) of clauses that hold, and that propagation may not give from not z. */
+const candidates = changetype<Vector>(memory.data(12, 4));
+
+/** The place of a true literal, or for a helper variable that of its dominator. -1 for a constant. */
+function netPlaceOf(lit: i32, root: i32): i32 {
+  const place = places.at(lit >> 1);
+  if (place < root || place >= trail.size || trail.at(place) != lit) return -1;
+  return isNet(lit) ? place : dominators.at(place);
+}
+
+function commonDominator(a: i32, b: i32): i32 {
+  if (a < 0 || b < 0) return max(a, b);
+  while (a != b) {
+    if (a > b) a = dominators.at(a);
+    else b = dominators.at(b);
+    window.ticks++;
+  }
+  return a;
+}
+
+function dominatorOf(lit: i32, root: i32): i32 {
+  const reason = reasonOf(lit);
+  if (reason < 0) return netPlaceOf(~reason, root);
+  let dominator = -1;
+  for (let i = reason + clauses.at(reason); i > reason; i--) {
+    if (clauses.at(i) != lit) dominator = commonDominator(dominator, netPlaceOf(clauses.at(i) ^ 1, root));
+  }
+  return dominator;
+}
+
+/** Precondition: the trail from `root` on is one assumption and what it implies. */
+function queueCandidates(root: i32): void {
+  const variables = (window.stride >> 1) * window.frames;
+  places.reserve(variables);
+  dominators.reserve(variables);
+  const nextFrame = (frameOf(trail.at(root)) + 1) * window.stride;
+  places.set(trail.at(root) >> 1, root);
+  for (let place = root + 1; place < trail.size; place++) {
+    const lit = trail.at(place);
+    places.set(lit >> 1, place);
+    dominators.set(place, dominatorOf(lit, root));
+    const dominator = trail.at(dominators.at(place));
+    // A step within later frames is left to the probe of its own dominator, which gives it a wider scope.
+    if (reasonOf(lit) == ~dominator || !isNet(lit) || min(lit, dominator) >= nextFrame) continue;
+    const pair = pairOf(lit, dominator ^ 1);
+    if (pair.queued) continue;
+    pair.queued = true;
+    candidates.push(lit);
+    candidates.push(dominator ^ 1);
+  }
+  window.ticks += 2 * (trail.size - root);
+}
+
+/**
+ * Precondition: nothing is assumed. Records the negation of a net's literal if the literal leads to a conflict,
+ * and otherwise queues contrapositives. Returns how many literals it implies, itself included; 0 for a constant.
+ */
+export function probeLiteral(lit: i32): i32 {
+  if (valueOf(lit) != OPEN) return 0;
+  const root = trail.size;
+  const consistent = assume(lit);
+  const size = trail.size - root;
+  if (consistent) queueCandidates(root);
+  undo(root);
+  if (!consistent) recordAndSettle(lit ^ 1, -1);
+  return consistent ? size : 0;
+}
+
+/** Whether assuming not `a` leads to `b` or to a conflict. */
+function propagates(a: i32, b: i32): bool {
+  const root = trail.size;
+  const given = !assume(a ^ 1) || valueOf(b) == TRUE;
+  undo(root);
+  return given;
+}
+
+/** Records the queued clauses that propagation lacks. Returns false if it paused after `ticks`. */
+export function learnContrapositives(ticks: i32): bool {
+  const limit = window.ticks + ticks;
+  let next = 0;
+  for (; next < candidates.size && window.ticks < limit; next += 2) {
+    const a = candidates.at(next);
+    const b = candidates.at(next + 1);
+    if (!propagates(a, b)) recordAndSettle(a, b);
+  }
+  candidates.size -= next;
+  memory.copy(candidates.data, candidates.data + 4 * <usize>next, 4 * <usize>candidates.size);
+  return candidates.size == 0;
+}
+
+/** Records a clause that is known to hold, unless propagation gives it in both directions. `b` may be -1. */
+export function learnKnown(a: i32, b: i32): void {
+  const given = b < 0 ? valueOf(a) == TRUE : propagates(a, b) && propagates(b, a);
+  if (!given) recordAndSettle(a, b);
+}

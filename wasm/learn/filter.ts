@@ -1,0 +1,61 @@
+// The same two-literal clause turns up under very many assumptions, and few of its splits teach anything.
+// Those that do come early and in clusters, so the history of a pair predicts whether to split it again.
+// Dsouza, "Fast Static Learning and Inductive Reasoning with Applications to ATPG Problems", section 3.2.
+import { Pair } from './pairs';
+
+/** In the order of `KERNEL_FILTERS` in `src/learn/window.ts`. */
+export enum Filter {
+  None,
+  Static,
+  Dynamic,
+  Combined,
+  TwoNode,
+}
+
+/** The static filter splits only this many occurrences. */
+const CUTOFF = 20;
+/** The dynamic filter gives up on a pair that has occurred this often, unless it was of use after `EARLY`. */
+const TRIAL = 100;
+const EARLY = 5;
+const TWO_NODE_CUTOFF = 100000;
+
+/** After `patience` fruitless splits in a row, the next `pause` occurrences are skipped. */
+function isAwake(pair: Pair, patience: i32, pause: i32): bool {
+  if (pair.occurrences <= pair.skipUntil) return false;
+  if (pair.occurrences - pair.fruitlessSince <= patience) return true;
+  pair.skipUntil = pair.occurrences + pause - 1;
+  pair.fruitlessSince = pair.skipUntil;
+  return false;
+}
+
+function passesDynamic(pair: Pair): bool {
+  if (pair.occurrences > TRIAL && pair.lastLearned < EARLY) return false;
+  return pair.occurrences < 500 ? isAwake(pair, 30, 200) : isAwake(pair, 50, 500);
+}
+
+function passesCombined(pair: Pair): bool {
+  if (pair.occurrences > CUTOFF) return isAwake(pair, 30, 200);
+  pair.fruitlessSince = pair.occurrences;
+  return true;
+}
+
+function passesTwoNode(pair: Pair): bool {
+  if (pair.occurrences <= 2000) return isAwake(pair, 30, 200);
+  if (pair.occurrences <= 10000) return pair.lastLearned >= 20 && isAwake(pair, 50, 500);
+  return pair.occurrences <= TWO_NODE_CUTOFF && pair.lastLearned >= 5000 && isAwake(pair, 70, 700);
+}
+
+/** Counts an occurrence of the pair, and says whether to split it. */
+export function passes(filter: Filter, pair: Pair): bool {
+  pair.occurrences++;
+  if (filter == Filter.Static) return pair.occurrences <= CUTOFF;
+  if (filter == Filter.Dynamic) return passesDynamic(pair);
+  if (filter == Filter.Combined) return passesCombined(pair);
+  return filter == Filter.None || passesTwoNode(pair);
+}
+
+/** The split of the pair's latest occurrence taught something. */
+export function reward(pair: Pair): void {
+  pair.lastLearned = pair.occurrences;
+  pair.fruitlessSince = pair.occurrences;
+}
