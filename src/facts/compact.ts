@@ -75,7 +75,11 @@ function compactInvariants(invariants: Clauses, known: Known, pool: LiteralPool)
   const timed = new PackedClauses(known.clauses.stride);
   for (const clause of invariants) if (isTimed(clause)) timed.add(clause);
   const untimed = invariants.filter((clause) => !isTimed(clause));
-  return compactScope(untimed, known, pool).clauses.concat(
+  const wider = new PackedClauses(timed.stride);
+  for (let clause = 0; clause < known.clauses.count; clause++) {
+    if (known.clauses.span(clause) === 0) wider.copy(known.clauses, clause);
+  }
+  return compactScope(untimed, { table: known.table, clauses: wider }, pool).clauses.concat(
     survivors(timed, 0, findSubsumed(timed, BASE_WORK), pool),
   );
 }

@@ -17,7 +17,7 @@ const MAX_CYCLES = 65_535;
 export interface FactsHeader {
   readonly circuit: string;
   readonly fingerprint: string;
-  /** By net: all inputs, all flip-flops, then the other nets that facts speak about. */
+  /** By net: all inputs, all flip-flops, then the other nets. */
   readonly names: readonly string[];
   readonly inputCount: number;
   readonly flipFlopCount: number;

@@ -14,42 +14,31 @@ export function formatFacts(netlist: Netlist, facts: Facts): string {
   const { always, after, reachable } = compact(facts);
   const lines = [`circuit ${quoted(netlist.name)}`, `fingerprint ${fingerprintOf(netlist)}`];
 
-  const used = new Uint8Array(netlist.names.length);
-  for (const clauses of [always, ...after.map((scope) => scope.facts), reachable?.facts ?? []]) {
-    for (const clause of clauses) for (const { net } of clause) used[net] = 1;
-  }
   const stateEnd = netlist.inputs.length + netlist.flipFlops.length;
-  let listed = 0;
-  const numbers = netlist.names.map((name, net) => {
-    if (net >= stateEnd && used[net] === 0) return '';
+  netlist.names.forEach((name, net) => {
     const role = net < netlist.inputs.length ? 'input' : net < stateEnd ? 'flip-flop' : 'net';
-    lines.push(`${role} ${++listed} ${quoted(name)}`);
-    return String(listed);
+    lines.push(`${role} ${net + 1} ${quoted(name)}`);
   });
 
   lines.push('always');
-  addClauses(lines, always, numbers);
+  addClauses(lines, always);
   for (const scope of after) {
     lines.push(`after ${scope.cycles}`);
-    addClauses(lines, scope.facts, numbers);
+    addClauses(lines, scope.facts);
   }
   if (reachable !== undefined) {
     const vector = (values: readonly number[]): string => `[${values.map((value) => '01x'[value]).join('')}]`;
     lines.push('reachable', `depth ${reachable.depth}`, `start ${vector(reachable.start)}`);
     const sequence = reachable.synchronizingSequence;
     if (sequence !== undefined) lines.push(['synchronize', ...sequence.map(vector)].join(' '));
-    addClauses(lines, reachable.facts, numbers);
+    addClauses(lines, reachable.facts);
   }
   return seal(lines);
 }
 
-function addClauses(
-  lines: string[],
-  clauses: readonly (readonly Literal[])[],
-  numbers: readonly string[],
-): void {
+function addClauses(lines: string[], clauses: readonly (readonly Literal[])[]): void {
   const word = ({ net, value, frame }: Literal): string =>
-    `${value === 0 ? '-' : ''}${numbers[net]}${frame === 0 ? '' : `@${frame}`}`;
+    `${value === 0 ? '-' : ''}${net + 1}${frame === 0 ? '' : `@${frame}`}`;
   let head = '';
   let list: string[] = [];
   const endList = (): void => {

@@ -3,6 +3,7 @@
  * `frame * stride + 2 * (net + 1)`, plus 1 if it says that the net is 0. Codes 0 and 1 are false and true.
  */
 import { withRoom } from '../core/arrays.js';
+import { ensure } from '../core/errors.js';
 import type { Bit } from '../core/types.js';
 import type { Net } from '../netlist/netlist.js';
 import type { Literal } from './facts.js';
@@ -67,7 +68,11 @@ export class PackedClauses {
   }
 
   add(clause: readonly Literal[]): void {
-    for (const { net, value, frame } of clause) this.push(frame * this.stride + 2 * net + 3 - value);
+    for (const { net, value, frame } of clause) {
+      const code = frame * this.stride + 2 * net + 3 - value;
+      ensure(code === (code | 0), 'the nets of all frames can be numbered in 31 bits');
+      this.push(code);
+    }
     this.close();
   }
 

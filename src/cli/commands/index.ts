@@ -3,6 +3,7 @@ import type { StopReason } from '../../core/budget.js';
 import type { Command, Outcome } from '../command.js';
 import { convertCommand } from './convert.js';
 import { equivCommand } from './equiv.js';
+import { factsCommand } from './facts.js';
 import { infoCommand } from './info.js';
 import { satCommand } from './sat.js';
 import { simCommand } from './sim.js';
@@ -14,6 +15,7 @@ export interface RegisteredCommand<Arguments = never> extends Command<Arguments>
 
 export const COMMANDS: readonly RegisteredCommand[] = [
   equivCommand,
+  factsCommand,
   infoCommand,
   convertCommand,
   simCommand,
