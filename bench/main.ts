@@ -4,11 +4,14 @@ import { parseSettings } from './settings.js';
 import type { Suite } from './suite.js';
 import { SetupError } from './suite.js';
 import { equiv } from './suites/equiv.js';
+import { invariants } from './suites/invariants.js';
 import { kernel } from './suites/kernel.js';
+import { learn } from './suites/learn.js';
 import { micro } from './suites/micro.js';
+import { mine } from './suites/mine.js';
 import { mutations } from './suites/mutations.js';
 
-const SUITES: readonly Suite[] = [micro, kernel, equiv, mutations];
+const SUITES: readonly Suite[] = [micro, kernel, equiv, mutations, learn, mine, invariants];
 
 function main(): number {
   const { suites, settings } = parseSettings(process.argv.slice(2), SUITES);

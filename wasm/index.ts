@@ -48,5 +48,5 @@ export {
 
 export { consequences, initWindow, windowTicks } from './learn/window';
 export { addToWindow, isContradicted, takeLearned } from './learn/record';
-export { learnContrapositives, learnKnown, probeLiteral } from './learn/contrapositive';
+export { initContrapositives, learnContrapositives, learnKnown, probeLiteral } from './learn/contrapositive';
 export { beginBackward, clausesMet, clausesSplit, clausesUseful, learnBackward } from './learn/backward';

@@ -69,7 +69,8 @@ export interface KernelExports {
   takeLearned(): number;
   learnKnown(a: number, b: number): void;
   probeLiteral(lit: number): number;
-  learnContrapositives(ticks: number): number;
+  initContrapositives(): void;
+  learnContrapositives(lit: number): void;
   beginBackward(first: number, second: number, filter: number): number;
   learnBackward(ticks: number): number;
   clausesMet(): number;

@@ -8,6 +8,7 @@
 import type { Budget, StopReason } from '../core/budget.js';
 import { untilStopped } from '../core/budget.js';
 import { count } from '../core/words.js';
+import { compact } from '../facts/compact.js';
 import type { Facts, Literal } from '../facts/facts.js';
 import { inScope, NO_FACTS } from '../facts/facts.js';
 import type { Netlist } from '../netlist/netlist.js';
@@ -28,9 +29,9 @@ export interface LearnOptions {
   readonly nodes: 1 | 2;
   /** Learning ends after about this many ticks of `Budget.work`, at the same point in every run. */
   readonly maxWork?: number;
-  /** Learning ends once it has this many new facts. By default, `MAX_FACTS`. */
+  /** Learning ends once it has found this many new facts. By default, `MAX_FACTS`. */
   readonly maxFacts?: number;
-  /** Facts to start from. Only the static ones are used, and all are part of the result. */
+  /** Facts to start from. Only the static ones are used, but the result includes all. */
   readonly known?: Facts;
 }
 
@@ -43,9 +44,9 @@ export type Technique = 'hashing' | 'direct' | 'backward' | 'twoNode';
 export type Limit = 'work' | 'facts';
 
 export interface LearnStatistics {
-  /** The number of new facts. */
+  /** How many more static facts the result has than `known`, both compacted. */
   readonly learned: number;
-  /** `direct` counts contrapositives, and the constants that propagation alone shows. */
+  /** Before compaction. `direct` counts contrapositives, and the constants that propagation alone shows. */
   readonly byTechnique: Readonly<Record<Technique, number>>;
   readonly cutClauses: SplitCounts;
   readonly work: number;
@@ -69,7 +70,8 @@ interface Stage {
 class LimitReached extends Error {}
 
 export function learnFacts(netlist: Netlist, options: LearnOptions, budget: Budget): LearnResult {
-  const learner = new Learner(new GateClauses(netlist), options, budget);
+  const known = compact(options.known ?? NO_FACTS);
+  const learner = new Learner(new GateClauses(netlist), known, options, budget);
   const stopped = untilStopped(() => {
     try {
       learner.run();
@@ -77,7 +79,13 @@ export function learnFacts(netlist: Netlist, options: LearnOptions, budget: Budg
       if (!(error instanceof LimitReached)) throw error;
     }
   });
-  return { facts: learner.facts(), statistics: learner.statistics(), ...(stopped && { stopped }) };
+  const facts = compact(learner.facts());
+  const learned = Math.max(0, countStatic(facts) - countStatic(known));
+  return { facts, statistics: { learned, ...learner.statistics() }, ...(stopped && { stopped }) };
+}
+
+function countStatic({ always, after }: Facts): number {
+  return after.reduce((sum, { facts }) => sum + facts.length, always.length);
 }
 
 /** A last window of even width has two middle frames. */
@@ -100,10 +108,11 @@ class Learner implements WindowListener {
 
   constructor(
     private readonly gates: GateClauses,
+    private readonly known: Facts,
     private readonly options: LearnOptions,
     private readonly budget: Budget,
   ) {
-    this.placed = placeFacts(gates, options.known ?? NO_FACTS, options.frames);
+    this.placed = placeFacts(gates, known, options.frames);
   }
 
   run(): void {
@@ -132,7 +141,7 @@ class Learner implements WindowListener {
   }
 
   facts(): Facts {
-    const known = this.options.known ?? NO_FACTS;
+    const { known } = this;
     const found = (cycles: number): Literal[][] => this.clauses.get(cycles) ?? [];
     const depths = new Set([...known.after.map(({ cycles }) => cycles), ...this.clauses.keys()]);
     depths.delete(0);
@@ -151,9 +160,9 @@ class Learner implements WindowListener {
     };
   }
 
-  statistics(): LearnStatistics {
-    const { total, byTechnique, cutClauses, work, limit } = this;
-    return { learned: total, byTechnique, cutClauses, work, ...(limit && { limit }) };
+  statistics(): Omit<LearnStatistics, 'learned'> {
+    const { byTechnique, cutClauses, work, limit } = this;
+    return { byTechnique, cutClauses, work, ...(limit && { limit }) };
   }
 
   private runStage(stage: Stage, nodes: 1 | 2): void {
@@ -182,8 +191,9 @@ class Learner implements WindowListener {
     const label = `contrapositives on ${count(stage.frames, 'frame')}`;
     const sizes = Int32Array.from({ length: netLiterals }, (_, lit) => {
       this.budget.report(label, lit, netLiterals);
-      return window.learnDirect(stage.middle * stride + lit);
+      return window.probe(stage.middle * stride + lit);
     });
+    for (let lit = 0; lit < stage.frames * stride; lit++) window.learnContrapositives(lit);
     return Array.from(sizes.keys())
       .filter((lit) => sizes[lit] > 0)
       .sort((a, b) => sizes[a] - sizes[b])

@@ -54,6 +54,7 @@ export class Window {
     private readonly listener: WindowListener,
   ) {
     this.call.initWindow(gates.stride, gates.netLiterals, frames);
+    this.call.initContrapositives();
     this.kernel.send(gates.clauses);
     this.call.addToWindow(false);
   }
@@ -85,12 +86,17 @@ export class Window {
     this.report();
   }
 
-  /** Learns a constant or contrapositives. Returns how many literals `lit` implies, or 0 for a constant. */
-  learnDirect(lit: number): number {
+  /** Learns a constant or notes contrapositives. Returns how many literals `lit` implies, or 0 for a constant. */
+  probe(lit: number): number {
     const size = this.call.probeLiteral(lit);
-    while (this.call.learnContrapositives(SLICE_TICKS) === 0) this.report();
     this.report();
     return size;
+  }
+
+  /** Learns the contrapositives that begin with `lit`, of those that `probe` has met. */
+  learnContrapositives(lit: number): void {
+    this.call.learnContrapositives(lit);
+    this.report();
   }
 
   /** Extended backward learning under one or two assumptions. */

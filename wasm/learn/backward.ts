@@ -88,7 +88,8 @@ export function beginBackward(first: i32, second: i32, filter: Filter): bool {
 /** Queues the clause's two open literals, if it has no true one and no third open one. */
 function queueIfCut(clause: i32): void {
   const before = cuts.size;
-  for (let i = clause + clauses.at(clause); i > clause; i--) {
+  const last = clause + clauses.at(clause);
+  for (let i = clause + 1; i <= last; i++) {
     const value = valueOf(clauses.at(i));
     window.ticks++;
     if (value == FALSE) continue;

@@ -4,12 +4,13 @@
 // transitivity: Heule, Järvisalo and Biere, "Revisiting Hyper Binary Resolution".
 import { Vector } from '../vector';
 import { pairOf } from './pairs';
-import { recordAndSettle } from './record';
+import { record, recordAndSettle, settle } from './record';
 import {
   OPEN,
   TRUE,
   assume,
   clauses,
+  enforceFrom,
   frameOf,
   isNet,
   reasonOf,
@@ -23,8 +24,22 @@ import {
 const places = changetype<Vector>(memory.data(12, 4));
 /** By place on the trail: the place of the nearest net that implies it alone. */
 const dominators = changetype<Vector>(memory.data(12, 4));
-/** Pairs (z, not g) of clauses that hold, and that propagation may not give from not z. */
+/** By literal: a vector of the literals that it implies, though propagation may not show it. */
 const candidates = changetype<Vector>(memory.data(12, 4));
+
+// @inline
+function candidatesOf(lit: i32): Vector {
+  return changetype<Vector>(candidates.data + 12 * <usize>lit);
+}
+
+/** Precondition: the window is new. */
+export function initContrapositives(): void {
+  const literals = window.stride * window.frames;
+  places.reserve(literals >> 1);
+  dominators.reserve(literals >> 1);
+  candidates.reserve(3 * literals);
+  memory.fill(candidates.data, 0, 12 * <usize>literals);
+}
 
 /** The place of a true literal, or for a helper variable that of its dominator. -1 for a constant. */
 function netPlaceOf(lit: i32, root: i32): i32 {
@@ -55,9 +70,6 @@ function dominatorOf(lit: i32, root: i32): i32 {
 
 /** Precondition: the trail from `root` on is one assumption and what it implies. */
 function queueCandidates(root: i32): void {
-  const variables = (window.stride >> 1) * window.frames;
-  places.reserve(variables);
-  dominators.reserve(variables);
   const nextFrame = (frameOf(trail.at(root)) + 1) * window.stride;
   places.set(trail.at(root) >> 1, root);
   for (let place = root + 1; place < trail.size; place++) {
@@ -70,8 +82,7 @@ function queueCandidates(root: i32): void {
     const pair = pairOf(lit, dominator ^ 1);
     if (pair.queued) continue;
     pair.queued = true;
-    candidates.push(lit);
-    candidates.push(dominator ^ 1);
+    candidatesOf(lit ^ 1).push(dominator ^ 1);
   }
   window.ticks += 2 * (trail.size - root);
 }
@@ -99,18 +110,22 @@ function propagates(a: i32, b: i32): bool {
   return given;
 }
 
-/** Records the queued clauses that propagation lacks. Returns false if it paused after `ticks`. */
-export function learnContrapositives(ticks: i32): bool {
-  const limit = window.ticks + ticks;
-  let next = 0;
-  for (; next < candidates.size && window.ticks < limit; next += 2) {
-    const a = candidates.at(next);
-    const b = candidates.at(next + 1);
-    if (!propagates(a, b)) recordAndSettle(a, b);
+/** Precondition: nothing is assumed. Records what is queued for `lit` and does not follow by propagation. */
+export function learnContrapositives(lit: i32): void {
+  const implied = candidatesOf(lit);
+  if (implied.size == 0) return;
+  const root = trail.size;
+  const oldClauses = clauses.size;
+  let consistent = assume(lit);
+  for (let i = 0; i < implied.size && consistent; i++) {
+    if (valueOf(implied.at(i)) == TRUE) continue;
+    const added = clauses.size;
+    record(lit ^ 1, implied.at(i), -1);
+    consistent = enforceFrom(added);
   }
-  candidates.size -= next;
-  memory.copy(candidates.data, candidates.data + 4 * <usize>next, 4 * <usize>candidates.size);
-  return candidates.size == 0;
+  implied.free();
+  undo(root);
+  settle(oldClauses);
 }
 
 /** Records a clause that is known to hold, unless propagation gives it in both directions. `b` may be -1. */

@@ -14,9 +14,11 @@ export enum Filter {
 
 /** The static filter splits only this many occurrences. */
 const CUTOFF = 20;
-/** The dynamic filter gives up on a pair that has occurred this often, unless it was of use after `EARLY`. */
-const TRIAL = 100;
-const EARLY = 5;
+/** The dynamic filter, for a pair that has taught something. */
+const PATIENCE = 30;
+const PAUSE = 30;
+/** Any other pair pauses after each split, for this multiple of its occurrences so far. */
+const BACKOFF = 7;
 const TWO_NODE_CUTOFF = 100000;
 
 /** After `patience` fruitless splits in a row, the next `pause` occurrences are skipped. */
@@ -29,16 +31,16 @@ function isAwake(pair: Pair, patience: i32, pause: i32): bool {
 }
 
 function passesDynamic(pair: Pair): bool {
-  if (pair.occurrences > TRIAL && pair.lastLearned < EARLY) return false;
-  return pair.occurrences < 500 ? isAwake(pair, 30, 200) : isAwake(pair, 50, 500);
+  return pair.lastLearned > 0 ? isAwake(pair, PATIENCE, PAUSE) : isAwake(pair, 1, BACKOFF * pair.occurrences);
 }
 
 function passesCombined(pair: Pair): bool {
-  if (pair.occurrences > CUTOFF) return isAwake(pair, 30, 200);
+  if (pair.occurrences > CUTOFF) return passesDynamic(pair);
   pair.fruitlessSince = pair.occurrences;
   return true;
 }
 
+/** With the parameters of the thesis, section 3.4.1. */
 function passesTwoNode(pair: Pair): bool {
   if (pair.occurrences <= 2000) return isAwake(pair, 30, 200);
   if (pair.occurrences <= 10000) return pair.lastLearned >= 20 && isAwake(pair, 50, 500);

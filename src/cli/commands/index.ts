@@ -5,6 +5,8 @@ import { convertCommand } from './convert.js';
 import { equivCommand } from './equiv.js';
 import { factsCommand } from './facts.js';
 import { infoCommand } from './info.js';
+import { learnCommand } from './learn.js';
+import { mineCommand } from './mine.js';
 import { satCommand } from './sat.js';
 import { simCommand } from './sim.js';
 
@@ -15,6 +17,8 @@ export interface RegisteredCommand<Arguments = never> extends Command<Arguments>
 
 export const COMMANDS: readonly RegisteredCommand[] = [
   equivCommand,
+  learnCommand,
+  mineCommand,
   factsCommand,
   infoCommand,
   convertCommand,

@@ -1,0 +1,75 @@
+/** `seqsat learn`: static learning. */
+import { InputError } from '../../core/errors.js';
+import type { Filter, LearnOptions } from '../../learn/learn.js';
+import { FILTERS, LEARN_DEFAULTS, learnFacts, MAX_FACTS, MAX_FRAMES } from '../../learn/learn.js';
+import { learnJson } from '../../report/learn-json.js';
+import { learnText } from '../../report/learn-text.js';
+import type { Command, Outcome } from '../command.js';
+import { EXIT } from '../command.js';
+import { FACTS_OPTION, loadFacts, OUTPUT_OPTION, saveFacts } from '../facts-file.js';
+import { loadCircuit } from '../files.js';
+
+interface LearnArguments {
+  readonly circuit: string;
+  readonly frames: number;
+  readonly filter: Filter;
+  readonly nodes: 1 | 2;
+  readonly maxFacts: number;
+  readonly facts?: string;
+  readonly output?: string;
+}
+
+function checkCount(flag: string, value: number, most: number): void {
+  if (Number.isInteger(value) && value >= 1 && value <= most) return;
+  const range = most === Infinity ? 'of at least 1' : `from 1 to ${most}`;
+  throw new InputError(`--${flag} needs a whole number ${range}`, 'Leave it out to get the default.');
+}
+
+export const learnCommand: Command<LearnArguments> = {
+  name: 'learn',
+  summary: 'Learn constants and implications that hold whatever the start state is',
+  positionals: { circuit: 'The circuit to learn from' },
+  options: {
+    output: OUTPUT_OPTION,
+    frames: {
+      type: 'number',
+      default: LEARN_DEFAULTS.frames,
+      describe: 'How many cycles to look at together',
+    },
+    filter: {
+      type: 'string',
+      choices: FILTERS,
+      default: LEARN_DEFAULTS.filter,
+      describe: 'How to skip case splits that are unlikely to teach anything',
+    },
+    nodes: {
+      type: 'number',
+      choices: [1, 2],
+      default: LEARN_DEFAULTS.nodes,
+      describe: 'How many nets to assume at once; 2 adds clauses of three nets, in quadratic time',
+    },
+    'max-facts': { type: 'number', default: MAX_FACTS, describe: 'Stop after finding this many facts' },
+    facts: FACTS_OPTION,
+  },
+  examples: [
+    ['seqsat learn design.bench -o design.facts', 'Learn and store the facts'],
+    ['seqsat learn design.bench --nodes 2 --timeout 60 -o design.facts', 'Also learn clauses of three nets'],
+  ],
+
+  run(args, context): Outcome {
+    const { frames, filter, nodes, maxFacts } = args;
+    checkCount('frames', frames, MAX_FRAMES);
+    checkCount('max-facts', maxFacts, Infinity);
+    const netlist = loadCircuit(args.circuit, args.init, context);
+    const known = args.facts === undefined ? undefined : loadFacts(args.facts, netlist);
+    const options: LearnOptions = { frames, filter, nodes, maxFacts, known };
+    const result = learnFacts(netlist, options, context.budget);
+    if (args.output !== undefined) saveFacts(args.output, netlist, result.facts);
+    const finished = result.stopped === undefined && result.statistics.limit === undefined;
+    return {
+      exitCode: finished ? EXIT.done : EXIT.undecided,
+      json: learnJson(options, result),
+      text: learnText(options, result, args.output),
+    };
+  },
+};
