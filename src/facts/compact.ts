@@ -12,7 +12,7 @@ type Clauses = readonly (readonly Literal[])[];
 const MAX_ROUNDS = 3;
 /** The steps that each search for redundant clauses may take in a scope: this many, and more per clause. */
 const BASE_WORK = 2_000_000;
-const WORK_PER_CLAUSE = 8;
+const WORK_PER_CLAUSE = 2;
 
 /** What a scope and the wider ones say. */
 interface Known {
@@ -141,13 +141,17 @@ function survivors(
   pool: LiteralPool,
 ): Literal[][] {
   const { stride, codes, starts } = clauses;
-  const groups = new Array<Literal[][] | undefined>(stride + 1);
+  const groupOf = (clause: number): number =>
+    clauses.size(clause) === 2 ? codes[starts[clause]] % stride : stride;
+  const places = new Int32Array(stride + 2);
+  for (let clause = begin; clause < clauses.count; clause++)
+    places[groupOf(clause) + 1] += 1 - dropped[clause];
+  for (let group = 0; group <= stride; group++) places[group + 1] += places[group];
+  const order = new Int32Array(places[stride + 1]);
   for (let clause = begin; clause < clauses.count; clause++) {
-    if (dropped[clause] === 1) continue;
-    const group = clauses.size(clause) === 2 ? codes[starts[clause]] % stride : stride;
-    (groups[group] ??= []).push(clauses.unpack(clause, pool));
+    if (dropped[clause] === 0) order[places[groupOf(clause)]++] = clause;
   }
   const ordered: Literal[][] = [];
-  for (const group of groups) for (const clause of group ?? []) ordered.push(clause);
+  for (const clause of order) ordered.push(clauses.unpack(clause, pool));
   return ordered;
 }

@@ -82,12 +82,17 @@ export class PackedClauses {
   }
 
   unpack(clause: number, pool: LiteralPool): Literal[] {
+    const start = this.starts[clause];
+    // The engine puts the arrays of a long-lived array literal straight into its old generation.
+    if (this.size(clause) === 2) return [this.literalAt(start, pool), this.literalAt(start + 1, pool)];
     const literals = new Array<Literal>(this.size(clause));
-    for (let i = 0; i < literals.length; i++) {
-      const code = this.codes[this.starts[clause] + i];
-      const inFrame = code % this.stride;
-      literals[i] = pool.literal((inFrame >> 1) - 1, (~code & 1) as Bit, (code - inFrame) / this.stride);
-    }
+    for (let i = 0; i < literals.length; i++) literals[i] = this.literalAt(start + i, pool);
     return literals;
+  }
+
+  private literalAt(index: number, pool: LiteralPool): Literal {
+    const code = this.codes[index];
+    const inFrame = code % this.stride;
+    return pool.literal((inFrame >> 1) - 1, (~code & 1) as Bit, (code - inFrame) / this.stride);
   }
 }
