@@ -10,7 +10,9 @@ type Clauses = readonly (readonly Literal[])[];
 
 /** New constants can shorten clauses into further constants and cycles. They are followed this often. */
 const MAX_ROUNDS = 3;
-/** The steps that each search for redundant clauses may take in a scope: this many, and more per clause. */
+/** The steps that the search for subsumed clauses may take in a scope. */
+const SUBSUMPTION_WORK = 1_000_000;
+/** The steps that the reduction of a scope's graph may take: this many, and more per clause. */
 const BASE_WORK = 2_000_000;
 const WORK_PER_CLAUSE = 2;
 
@@ -80,7 +82,7 @@ function compactInvariants(invariants: Clauses, known: Known, pool: LiteralPool)
     if (known.clauses.span(clause) === 0) wider.copy(known.clauses, clause);
   }
   return compactScope(untimed, { table: known.table, clauses: wider }, pool).clauses.concat(
-    survivors(timed, 0, findSubsumed(timed, BASE_WORK), pool),
+    survivors(timed, 0, findSubsumed(timed, SUBSUMPTION_WORK), pool),
   );
 }
 
@@ -103,9 +105,8 @@ function compactScope(own: Clauses, wider: Known, pool: LiteralPool): { clauses:
     [all, firstOwn] = [next, widerCount];
   }
 
-  const work = BASE_WORK + WORK_PER_CLAUSE * own.length;
-  const dropped = findSubsumed(all, work);
-  new ImplicationGraph(all, dropped).reduce(firstOwn, work);
+  const dropped = findSubsumed(all, SUBSUMPTION_WORK);
+  new ImplicationGraph(all, dropped).reduce(firstOwn, BASE_WORK + WORK_PER_CLAUSE * own.length);
 
   const kept = new PackedClauses(stride);
   for (let clause = 0; clause < all.count; clause++) if (dropped[clause] === 0) kept.copy(all, clause);

@@ -83,7 +83,6 @@ export class PackedClauses {
 
   unpack(clause: number, pool: LiteralPool): Literal[] {
     const start = this.starts[clause];
-    // The engine puts the arrays of a long-lived array literal straight into its old generation.
     if (this.size(clause) === 2) return [this.literalAt(start, pool), this.literalAt(start + 1, pool)];
     const literals = new Array<Literal>(this.size(clause));
     for (let i = 0; i < literals.length; i++) literals[i] = this.literalAt(start + i, pool);
