@@ -5,6 +5,7 @@ import { ImplicationGraph } from './implications.js';
 import { LiteralPool, PackedClauses } from './packed.js';
 import { findEqualities, substitute } from './substitution.js';
 import { findSubsumed } from './subsumption.js';
+import { countFacts } from './use.js';
 
 type Clauses = readonly (readonly Literal[])[];
 
@@ -15,6 +16,8 @@ const SUBSUMPTION_WORK = 1_000_000;
 /** The steps that the reduction of a scope's graph may take: this many, and more per clause. */
 const BASE_WORK = 2_000_000;
 const WORK_PER_CLAUSE = 2;
+
+const MAX_CLAUSES_IN_HASTE = 100_000;
 
 /** What a scope and the wider ones say. */
 interface Known {
@@ -61,6 +64,17 @@ export function compact(facts: Facts): Facts {
   }
   compacted.add(result);
   return result;
+}
+
+/**
+ * `compact` for a run whose time is up. It leaves a large set as it is, and neither `compact` nor the writer
+ * works on the result again.
+ */
+export function compactInHaste(facts: Facts): Facts {
+  if (countFacts(facts) <= MAX_CLAUSES_IN_HASTE) return compact(facts);
+  const untouched = { ...facts };
+  compacted.add(untouched);
+  return untouched;
 }
 
 function countNets({ always, after, reachable }: Facts): number {

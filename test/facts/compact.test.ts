@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { range } from '../../src/core/arrays.js';
-import { compact } from '../../src/facts/compact.js';
+import { compact, compactInHaste } from '../../src/facts/compact.js';
 import type { Facts } from '../../src/facts/facts.js';
 import { formatFacts, parseFacts } from '../../src/facts/file.js';
 import { expectFactsHold } from '../support/facts-oracle.js';
@@ -95,4 +95,12 @@ test('invariants give way to `always` facts of one frame, but not to `after` fac
 test('the closure of a long chain becomes the chain', () => {
   const closure = range(1000).flatMap((b) => range(b).map((a) => [literal(a, 0), literal(b, 1)]));
   expect(compact(factsOf(closure)).always).toEqual(range(999).map((a) => [literal(a, 0), literal(a + 1, 1)]));
+});
+
+test('in haste, only a small set is compacted, and a large one is stored as it is', () => {
+  const copies = (amount: number): Facts =>
+    factsOf(new Array<Clause>(amount).fill(clauseOf(netlist, 'q0 q1')));
+  expect(compactInHaste(copies(100)).always).toHaveLength(1);
+  const text = formatFacts(netlist, compactInHaste(copies(100_001)));
+  expect(parseFacts(text, 'f', netlist).always).toHaveLength(100_001);
 });
