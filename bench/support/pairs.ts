@@ -1,8 +1,9 @@
 /** Public circuits paired with versions that ABC optimized. The tool `make-pairs` writes them. */
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Recipe } from '../suite.js';
 import { SetupError } from '../suite.js';
+import { circuitsOf } from './circuits.js';
 import { publicPath } from './paths.js';
 import { describeExit, runProcess } from './process.js';
 
@@ -18,23 +19,12 @@ export interface PairFiles {
   readonly impl: string;
 }
 
-const FAMILIES: readonly (readonly [string, RegExp])[] = [
-  ['iscas85', /\.bench$/],
-  ['iscas89', /\.bench$/],
-  ['itc99', /^b(0[1-9]|1[0-5])\.bench$/],
-];
 const MAKE_PAIRS_SECONDS = 1800;
 
 /** The file of each circuit, by name. */
 function circuits(): Map<string, string> {
-  return new Map(
-    FAMILIES.flatMap(([family, pattern]) =>
-      readdirSync(publicPath(family))
-        .filter((file) => pattern.test(file))
-        .sort((a, b) => a.localeCompare(b, 'en', { numeric: true }))
-        .map((file) => [basename(file, '.bench'), publicPath(family, file)] as const),
-    ),
-  );
+  const small = circuitsOf('itc99').filter(({ name }) => /^b(0[1-9]|1[0-5])$/.test(name));
+  return new Map([...circuitsOf('iscas85', 'iscas89'), ...small].map(({ name, file }) => [name, file]));
 }
 
 export function allPairs(recipes: readonly Recipe[]): PairId[] {

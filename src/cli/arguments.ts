@@ -4,6 +4,7 @@ import yargs, { type Argv, type Options } from 'yargs';
 import { InputError } from '../core/errors.js';
 import type { CommonArguments } from './command.js';
 import { COMMANDS, type RegisteredCommand } from './commands/index.js';
+import { numeric } from './options.js';
 
 const LARGEST_SEED = 2 ** 32 - 1;
 const HELP_WIDTH = 100;
@@ -12,18 +13,6 @@ export type Request =
   | { readonly kind: 'run'; readonly command: RegisteredCommand; readonly args: CommonArguments }
   /** The text of `--help` or `--version`. */
   | { readonly kind: 'show'; readonly text: string };
-
-/** A numeric option. It is read as text, so that a complaint can quote what the user typed. */
-function numeric(name: string, expected: string, isValid: (value: number) => boolean): Options {
-  return {
-    requiresArg: true,
-    coerce: (typed: unknown): number => {
-      const text = String(typed);
-      if (text.trim() !== '' && isValid(Number(text))) return Number(text);
-      throw new Error(`--${name} takes ${expected}, not "${text}"`);
-    },
-  };
-}
 
 const COMMON_OPTIONS: Readonly<Record<keyof CommonArguments, Options>> = {
   json: { type: 'boolean', default: false, describe: 'Print one JSON object on stdout and nothing else' },

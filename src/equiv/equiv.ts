@@ -4,10 +4,14 @@ import { untilStopped } from '../core/budget.js';
 import { runToEnd } from '../core/task.js';
 import type { Verdict } from '../core/types.js';
 import { X } from '../core/types.js';
+import { singleFrameClauses } from '../facts/edges.js';
+import type { Facts } from '../facts/facts.js';
+import type { Edge } from '../netlist/aig.js';
 import { FALSE } from '../netlist/aig.js';
 import { coneOf } from '../netlist/extract.js';
 import type { Failure, ProofStep } from '../prove/ledger.js';
 import { Ledger } from '../prove/ledger.js';
+import type { Hints } from '../prove/model.js';
 import { decideSafety } from '../prove/safety.js';
 import { failureFromAnyStart } from './any-start.js';
 import type { Counterexample } from './counterexample.js';
@@ -17,6 +21,8 @@ import { productOf } from './product.js';
 
 export interface EquivOptions {
   readonly seed: number;
+  /** Facts about one of the circuits. They are proved again, so they cannot make a verdict wrong. */
+  readonly given?: { readonly side: 'spec' | 'impl'; readonly facts: Facts };
 }
 
 export interface OutputResult {
@@ -43,11 +49,16 @@ export interface EquivResult {
   readonly stopped?: StopReason;
 }
 
-export function checkEquivalence(pair: CircuitPair, { seed }: EquivOptions, budget: Budget): EquivResult {
+export function checkEquivalence(
+  pair: CircuitPair,
+  { seed, given }: EquivOptions,
+  budget: Budget,
+): EquivResult {
   const product = productOf(pair);
+  const hints = given && hintsOf(given.side === 'spec' ? product.specEdges : product.implEdges, given.facts);
   const ledger = new Ledger(product);
   const stopped = untilStopped(() => {
-    runToEnd(decideSafety(ledger, seed, budget));
+    runToEnd(decideSafety(ledger, { seed, hints }, budget));
   });
   const refutation = ledger.failure && refutationOf(pair, product, ledger.failure, seed, budget);
   const outputs = ledger.model.targets.map((target, output): OutputResult => {
@@ -64,6 +75,14 @@ export function checkEquivalence(pair: CircuitPair, { seed }: EquivOptions, budg
     : { verdict: 'undecided', outputs, steps, stopped };
 }
 
+function hintsOf(edges: readonly Edge[], { after, reachable }: Facts): Hints {
+  const facts = [reachable?.facts ?? [], ...after.map((each) => each.facts)].flat();
+  return {
+    clauses: singleFrameClauses(edges, facts),
+    depth: Math.max(reachable?.depth ?? 1, ...after.map(({ cycles }) => cycles)),
+  };
+}
+
 function refutationOf(
   pair: CircuitPair,
   product: Product,
@@ -72,21 +91,17 @@ function refutationOf(
   budget: Budget,
 ): Refutation {
   const coneOfOutput = (output: number): Uint8Array => coneOf(product.aig, [product.targets[output]]);
-  const found = replay(pair, failure.trace);
-  const foundCone = coneOfOutput(found.output);
+  const foundCone = coneOfOutput(failure.target);
   const seesUnknownStart = product.aig.latches.some(({ node, init }) => init === X && foundCone[node] === 1);
-  const anyStart: { failure?: Failure } = {};
+  let shown = failure;
   if (seesUnknownStart) {
-    untilStopped(() => (anyStart.failure = runToEnd(failureFromAnyStart(product, seed, budget))));
+    untilStopped(() => (shown = runToEnd(failureFromAnyStart(product, seed, budget)) ?? failure));
   }
-  const counterexample = anyStart.failure
-    ? replay(pair, anyStart.failure.trace, anyStart.failure.target)
-    : found;
-  const cone = coneOfOutput(counterexample.output);
+  const cone = coneOfOutput(shown.target);
   return {
-    ...counterexample,
-    method: (anyStart.failure ?? failure).method,
-    dependsOnStart: seesUnknownStart && anyStart.failure === undefined,
+    ...replay(pair, shown),
+    method: shown.method,
+    dependsOnStart: seesUnknownStart && shown === failure,
     relevantInputs: pair.spec.inputs.flatMap((_, input) =>
       cone[product.aig.inputs[input]] === 1 ? [input] : [],
     ),

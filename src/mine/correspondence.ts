@@ -33,6 +33,8 @@ export interface CorrespondenceOptions {
 export interface Correspondence {
   /** By node: an edge of the lowest node that it is proved equal to, which may be itself. */
   readonly leaders: Int32Array;
+  /** The nodes that simulation could not tell from a lower one. */
+  readonly candidates: number;
   /** The candidates that were too hard. With none, these are the largest classes that induction can prove. */
   readonly dropped: number;
   /** The merged nodes whose equality the proof had to assume. Merging them would lose that knowledge. */
@@ -52,15 +54,20 @@ export function* proveCorrespondence(
   const step = new Speculation(aig, false, budget);
   try {
     const classes = yield* simulatedClasses(simulator, options);
+    const candidates = countMerged(classes.leaders());
     const sweeper = new Sweeper(classes, options, budget);
     for (let frame = 0; frame < options.depth; frame++) yield* sweeper.settle(base, frameAt(frame));
     yield* sweeper.settle(step, frameAt(options.depth));
     const leaders = classes.leaders();
     const essential = [...step.enforced].filter((node) => leaders[node] !== edgeOf(node));
-    return { leaders, dropped: sweeper.dropped, essential };
+    return { leaders, candidates, dropped: sweeper.dropped, essential };
   } finally {
     for (const part of [simulator, base, step]) part.dispose();
   }
+}
+
+export function countMerged(leaders: Int32Array): number {
+  return leaders.reduce((count, leader, node) => count + Number(leader !== edgeOf(node)), 0);
 }
 
 function* simulatedClasses(

@@ -81,8 +81,8 @@ export class Houdini {
     step.solver.addLemma(step.lits(clause, options.depth));
   }
 
-  /** Precondition: `clause` holds in every state. It only helps propagation. */
-  addTautology(clause: EdgeClause): void {
+  /** Precondition: `clause` follows from the gates and the invariants. It only helps propagation. */
+  addImplied(clause: EdgeClause): void {
     for (let frame = 0; frame <= this.options.depth; frame++)
       this.step.solver.addLemma(this.step.lits(clause, frame));
   }

@@ -37,7 +37,9 @@ export interface StageResult {
   readonly fallen: readonly EdgeClause[];
 }
 
-/** Simulation ends when it has had no effect for this many cycles, and for as many as it took to get there. */
+/** Simulation removes candidates for as long as about one falls per cycle. After that SAT does it cheaper. */
+const FILTER_CREDIT = 24;
+/** A family has seen enough when it had no new pattern for this many cycles, and as many as went before. */
 const QUIET_CYCLES = 64;
 const MAX_CYCLES = 8192;
 /** Every run from the start is this many times as long as the one before. */
@@ -72,7 +74,7 @@ export class Miner {
   /** Precondition: `clause` holds in every state. */
   addTautology(clause: EdgeClause): void {
     this.knowledge.add(clause);
-    this.houdini.addTautology(clause);
+    this.houdini.addImplied(clause);
   }
 
   *run({ name, clauses, groups = [] }: Stage): Task<StageResult> {
@@ -88,7 +90,7 @@ export class Miner {
       name,
       candidates: pool.all.length - ruledOut,
       proved: fixpoint?.length,
-      invariants: yield* this.keep(fixpoint ?? []),
+      invariants: yield* this.adopt(fixpoint ?? []),
       fallen: pool.all
         .filter((each) => each.grounded && !each.alive && !each.family)
         .map(({ clause }) => clause),
@@ -108,12 +110,12 @@ export class Miner {
   private *simulate(pool: CandidatePool, families: readonly PatternFamily[]): Task<void> {
     const lastNews = families.map(() => 0);
     const isQuiet = (since: number, now: number): boolean => now > 2 * since + QUIET_CYCLES;
-    let lastFall = 0;
+    let credit = FILTER_CREDIT;
     for (let now = 0, cycle = 0, length = 16; now < MAX_CYCLES; now++, cycle++) {
       if (cycle === length) [cycle, length] = [0, RUN_GROWTH * length];
       this.simulator.advance(cycle);
-      let busy = !isQuiet(lastFall, now);
-      if (busy && pool.filter() > 0) lastFall = now;
+      let busy = credit > 0;
+      if (busy) credit = Math.min(credit + pool.filter() - 1, FILTER_CREDIT);
       for (const [index, family] of families.entries()) {
         if (isQuiet(lastNews[index], now)) continue;
         const before = family.patternCount;
@@ -126,21 +128,27 @@ export class Miner {
     }
   }
 
-  /** Short clauses first, and among those the ones that are most often just met: they imply the others. */
-  private *keep(fixpoint: readonly EdgeClause[]): Task<EdgeClause[]> {
+  /**
+   * Takes proved clauses as invariants, and returns those that are not implied. Short clauses are tried first,
+   * and among those the ones that are most often only just met: they tend to imply the others.
+   */
+  *adopt(fixpoint: readonly EdgeClause[]): Task<EdgeClause[]> {
     const ranked = fixpoint.map((clause) => ({
       clause,
       ones: clause.reduce((sum: number, edge) => sum + this.signatures.ones(edge), 0),
     }));
     ranked.sort((a, b) => a.clause.length - b.clause.length || a.ones - b.ones);
     const kept: EdgeClause[] = [];
+    const implied: EdgeClause[] = [];
     for (const { clause } of ranked) {
       if (this.knowledge.propagates(clause)) continue;
-      if (!this.knowledge.implies(clause)) kept.push(clause);
+      if (this.knowledge.implies(clause)) implied.push(clause);
+      else kept.push(clause);
       this.knowledge.add(clause);
       yield;
     }
     for (const clause of kept) this.assume(clause);
+    for (const clause of implied) this.houdini.addImplied(clause);
     return kept;
   }
 }

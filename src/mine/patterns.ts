@@ -21,6 +21,16 @@ interface Cube {
   readonly value: number;
 }
 
+/** One attempt to cover a hole. */
+interface Pass {
+  /** Every pattern seen. */
+  readonly all: Int32Array;
+  readonly split: 'even' | 'uneven';
+  readonly fresh: EdgeClause[];
+  /** Some cube was left out for its length. */
+  tooLong: boolean;
+}
+
 export class PatternFamily implements Family {
   private readonly seen = new Set<number>();
   private readonly cubes = new Map<EdgeClause, Cube>();
@@ -70,56 +80,62 @@ export class PatternFamily implements Family {
     for (const hole of this.holes) {
       const inside = all.filter((pattern) => (pattern & hole.care) === hole.value);
       this.simulator.budget.spend(all.length / 4);
-      this.cover(hole, inside, all, fresh);
+      // Uneven splits find the empty cubes soonest. Where those were too long, even ones may find shorter.
+      for (const split of ['uneven', 'even'] as const) {
+        const pass = { all, fresh, split, tooLong: false };
+        this.cover(hole, inside, pass);
+        if (!pass.tooLong) break;
+      }
     }
     this.holes = [];
     return fresh;
   }
 
   /** Covers what `cube` has apart from the patterns `inside` it. The depth is at most the group's size. */
-  private cover(cube: Cube, inside: Int32Array, all: Int32Array, fresh: EdgeClause[]): void {
+  private cover(cube: Cube, inside: Int32Array, pass: Pass): void {
     if (this.isSpent) return;
     if (inside.length === 0) {
-      this.offer(cube, all, fresh);
+      this.offer(cube, pass);
       return;
     }
-    const bit = this.mostBiasedBit(cube, inside);
+    const bit = this.splittingBit(cube, inside, pass.split);
     if (bit === 0) return;
     for (const value of [0, bit]) {
       const half = inside.filter((pattern) => (pattern & bit) === value);
-      this.cover({ care: cube.care | bit, value: cube.value | value }, half, all, fresh);
+      this.cover({ care: cube.care | bit, value: cube.value | value }, half, pass);
     }
   }
 
-  /** The free bit that splits the patterns most unevenly, or 0 if no pattern is missing. */
-  private mostBiasedBit({ care }: Cube, inside: Int32Array): number {
+  /** The free bit that splits the patterns most evenly or unevenly, or 0 if no pattern is missing. */
+  private splittingBit({ care }: Cube, inside: Int32Array, split: Pass['split']): number {
     let best = 0;
-    let bestBias = -1;
+    let bestScore = -Infinity;
     let room = 1;
     for (let bit = 1; bit < 2 ** this.nodes.length; bit *= 2) {
       if ((care & bit) !== 0) continue;
       let ones = 0;
       for (const pattern of inside) if ((pattern & bit) !== 0) ones++;
-      const bias = Math.abs(2 * ones - inside.length);
-      if (bias > bestBias) [best, bestBias] = [bit, bias];
+      const score = Math.abs(2 * ones - inside.length) * (split === 'even' ? -1 : 1);
+      if (score > bestScore) [best, bestScore] = [bit, score];
       room *= 2;
     }
     this.simulator.budget.spend(20 + (inside.length * this.nodes.length) / 8);
     return room === inside.length ? 0 : best;
   }
 
-  private offer(empty: Cube, all: Int32Array, fresh: EdgeClause[]): void {
+  private offer(empty: Cube, pass: Pass): void {
     this.simulator.budget.spend(this.cubes.size / 4);
     for (const { care, value } of this.cubes.values()) {
       if ((care & ~empty.care) === 0 && (empty.value & care) === value) return;
     }
-    const care = this.neededBits(empty, all);
+    const care = this.neededBits(empty, pass.all);
     const clause = this.nodes.flatMap((node, bit): Edge[] =>
       (care >>> bit) & 1 ? [notIf(edgeOf(node), (empty.value >>> bit) & 1)] : [],
     );
+    pass.tooLong ||= clause.length > this.maxSize;
     if (clause.length > this.maxSize) return;
     this.cubes.set(clause, { care, value: empty.value & care });
-    fresh.push(clause);
+    pass.fresh.push(clause);
   }
 
   /** A minimal set of the cube's bits in which every pattern that was seen differs from it. */

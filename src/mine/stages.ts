@@ -1,13 +1,15 @@
 /** The order of mining: small clauses first, and latches before gates, so that an early stop loses the least. */
 import type { Task } from '../core/task.js';
 import type { EdgeClause } from '../netlist/aig.js';
+import type { NodeList } from '../sim/signatures.js';
 import { triples, unitsAndPairs } from './candidates.js';
 import { closedGroups, latchGroups } from './groups.js';
 import { localityOrder } from './locality.js';
 import type { Miner, Stage, StageResult } from './miner.js';
 
-/** The sizes of the successive partitions of pairs. A larger one is tried only if the last one finished. */
-const PAIR_LIMITS = [4000, 40_000, 400_000];
+/** The sizes of the successive partitions of pairs. */
+const PAIR_LIMITS = [4000, 40_000, 250_000];
+const MANY_NODES = 1000;
 /** A partition is not tried unless a stage may spend this much on each of its candidates. */
 const CANDIDATE_WORK = 500;
 const TRIPLE_LIMIT = 30_000;
@@ -31,21 +33,28 @@ export function* mineInStages(
     report(result);
     return result;
   }
+  /** Tries ever larger partitions, for as long as they finish. Returns whether any did. */
+  function* minePairs(scope: string, list: NodeList, limits: readonly number[]): Task<boolean> {
+    for (const [index, limit] of limits.entries()) {
+      const { clauses, complete } = unitsAndPairs(miner, list, maxSize < 2 ? 0 : limit);
+      const result = yield* run({ name: `${maxSize < 2 ? 'constant' : 'pairs of'} ${scope}`, clauses });
+      if (result.proved === undefined) return index > 0;
+      fallen = result.fallen;
+      if (complete || maxSize < 2) break;
+    }
+    return limits.length > 0;
+  }
   /** The pairs that fell get another try, beside candidates that may supply what they lacked. */
   const carried = (): EdgeClause[] =>
     fallen.slice(0, MAX_CARRIED).filter((clause) => !knowledge.propagates(clause));
 
-  if (maxSize < 2) return;
   for (const [name, list] of Object.entries(lists)) {
     if (name === 'nets' && nodes.length === latches.length) break;
-    for (const limit of PAIR_LIMITS.filter(
-      (each, index) => index === 0 || each * CANDIDATE_WORK <= stageWork,
-    )) {
-      const { clauses, complete } = unitsAndPairs(miner, list, limit);
-      const result = yield* run({ name: `pairs of ${name}`, clauses });
-      if (result.proved !== undefined) fallen = result.fallen;
-      if (complete || result.proved === undefined) break;
-    }
+    const [small, ...larger] = PAIR_LIMITS;
+    const limits = larger.filter((limit) => limit * CANDIDATE_WORK <= stageWork);
+    // A small partition is the first try among many nodes, and the last resort among few.
+    if (list.nodes.length > MANY_NODES) yield* minePairs(name, list, [small, ...limits]);
+    else if (!(yield* minePairs(name, list, limits))) yield* minePairs(name, list, [small]);
   }
   if (maxSize < 3) return;
   const latchTriples = triples(miner, lists['flip-flops'], TRIPLE_LIMIT).clauses;

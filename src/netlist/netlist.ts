@@ -95,6 +95,13 @@ export function firstGate(netlist: Netlist): number {
 /** The same circuit with the start values that `mode` asks for. */
 export function withInit(netlist: Netlist, mode: InitMode): Netlist {
   if (mode === 'declared') return netlist;
-  const init: Ternary = mode === 'zero' ? 0 : X;
-  return { ...netlist, flipFlops: netlist.flipFlops.map((flipFlop) => ({ ...flipFlop, init })) };
+  return withStart(netlist, new Array<Ternary>(netlist.flipFlops.length).fill(mode === 'zero' ? 0 : X));
+}
+
+/** The same circuit with these start values, by flip-flop. */
+export function withStart(netlist: Netlist, start: readonly Ternary[]): Netlist {
+  return {
+    ...netlist,
+    flipFlops: netlist.flipFlops.map((flipFlop, index) => ({ ...flipFlop, init: start[index] })),
+  };
 }

@@ -8,6 +8,7 @@ import type { Budget } from '../core/budget.js';
 import type { Task } from '../core/task.js';
 import { KernelSolver } from '../sat/kernel-solver.js';
 import { solveInSlices } from '../sat/sliced.js';
+import type { Lit } from '../sat/solver.js';
 import { negate } from '../sat/solver.js';
 import type { Ledger } from './ledger.js';
 
@@ -39,15 +40,27 @@ function* deepen(ledger: Ledger, solver: KernelSolver, budget: Budget): Task<voi
   const maxFrames = Math.min(MAX_FRAMES, Math.ceil(MAX_FRAME_NODES / model.aig.size));
   const isWanted = (target: number): boolean =>
     safeCycles[target] < (ledger.failure === undefined ? maxFrames : ledger.failure.trace.inputs.length - 1);
+  const charge = (encode: () => Lit): Lit => {
+    const before = unrolling.logic.size;
+    const lit = encode();
+    budget.spend(
+      NODE_WORK * (unrolling.logic.size - before) + model.aig.size / (1 + ledger.openTargets().length),
+    );
+    return lit;
+  };
+  let built = 0;
 
   for (let open = ledger.openTargets(); open.length > 0; open = open.filter(isWanted)) {
     for (const target of open) {
       if (ledger.model !== model || unrolling.logic.size > MAX_LOGIC_NODES + 8 * model.aig.size) return;
       if (!isWanted(target)) continue;
       const frame = frameAt(safeCycles[target]);
-      const before = unrolling.logic.size;
-      const raised = unrolling.lit(model.targets[target], frame);
-      budget.spend(NODE_WORK * (unrolling.logic.size - before) + Math.ceil(model.aig.size / open.length));
+      // A restart may be far ahead of the unrolling, and catches up a frame at a time.
+      for (; built < frame; built++) {
+        charge(() => unrolling.lit(model.targets[target], frameAt(built)));
+        yield;
+      }
+      const raised = charge(() => unrolling.lit(model.targets[target], frame));
       const answer = yield* solveInSlices(solver, [raised], CONFLICTS_PER_TURN);
       if (answer === 'sat') {
         ledger.refute(model, { target, trace: unrolling.trace(frame), method: 'bounded model checking' });

@@ -2,11 +2,11 @@
 import type { Trace } from '../cnf/unrolling.js';
 import { FALSE } from '../netlist/aig.js';
 import type { Model, SafetyProblem } from './model.js';
-import { liftTrace, modelOf } from './model.js';
+import { liftTrace, restrict, wholeModel } from './model.js';
 
 /** One simplification of the model. */
 export interface ProofStep {
-  readonly method: 'sweeping' | 'induction' | 'mining';
+  readonly method: 'sweeping' | 'induction' | 'mining' | 'given facts';
   /** The k of k-induction. */
   readonly depth: number;
   /** How many equalities, or mined clauses, it proved. */
@@ -29,22 +29,26 @@ export class Ledger {
   /** The shortest one found. */
   failure: Failure | undefined;
 
+  private open: readonly number[] | undefined;
+
   constructor(readonly problem: SafetyProblem) {
-    this.model = modelOf(problem);
+    this.model = restrict(wholeModel(problem));
     this.safeCycles = problem.targets.map(() => 0);
   }
 
   /** The targets that are not proved. */
-  openTargets(): number[] {
-    return this.model.targets.flatMap((edge, target) => (edge === FALSE ? [] : [target]));
+  openTargets(): readonly number[] {
+    this.open ??= this.model.targets.flatMap((edge, target) => (edge === FALSE ? [] : [target]));
+    return this.open;
   }
 
   get allProved(): boolean {
-    return this.model.targets.every((edge) => edge === FALSE);
+    return this.openTargets().length === 0;
   }
 
   simplify(model: Model, step: ProofStep): void {
     this.model = model;
+    this.open = undefined;
     this.steps.push(step);
   }
 

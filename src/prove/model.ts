@@ -13,6 +13,12 @@ export interface SafetyProblem {
   readonly targets: readonly Edge[];
 }
 
+/** Clauses over a problem's AIG that may hold by induction of `depth` steps. They are proved before they are used. */
+export interface Hints {
+  readonly clauses: readonly EdgeClause[];
+  readonly depth: number;
+}
+
 export interface Model extends SafetyProblem {
   /** By latch: the index of the problem's latch that it stands for. */
   readonly origins: readonly number[];
@@ -20,13 +26,9 @@ export interface Model extends SafetyProblem {
   readonly neverTrue: readonly Edge[];
 }
 
-export function modelOf({ aig, targets }: SafetyProblem): Model {
-  return restrict({ aig, targets, origins: range(aig.latches.length), neverTrue: [] });
-}
-
-/** A copy of the model, whose AIG may be added to. */
-export function copyOf(model: Model): Model {
-  return restrict(model);
+/** The problem as it is, with all that its targets do not depend on. */
+export function wholeModel({ aig, targets }: SafetyProblem): Model {
+  return { aig, targets, origins: range(aig.latches.length), neverTrue: [] };
 }
 
 /** Precondition: the clauses hold in every reachable state. */
@@ -52,8 +54,8 @@ export function merge(model: Model, { leaders, essential }: Correspondence): Mod
   return restrict({ ...merged, neverTrue: merged.neverTrue.concat(neverTrue) });
 }
 
-/** Keeps what the targets depend on, and the invariants that speak of no other latches. */
-function restrict(model: Model): Model {
+/** A copy with what the targets depend on, and the invariants that speak of no other latches. */
+export function restrict(model: Model): Model {
   const source = model.aig;
   const inside = coneOf(source, model.targets);
   for (let node = 0; node < source.size; node++) {

@@ -12,23 +12,28 @@ const RUNS = 400;
 const SHORTEST_RUN = 32;
 /** Bounds the size of a counterexample, in input values. */
 const MAX_TRACE_VALUES = 2_000_000;
+/** Bounds the time to replay it, in nodes times cycles. */
+const MAX_REPLAY_NODES = 50_000_000;
 
 export function* randomSearch(ledger: Ledger, seed: number, budget: Budget): Task<void> {
   for (let run = 1; run <= RUNS && ledger.failure === undefined; run++) {
     const { model } = ledger;
     const simulator = new ParallelSimulator(model.aig, seed + run, budget);
     try {
-      const raisedTarget = simulator.watch(model.targets);
+      const open = ledger.openTargets();
+      const firstRaised = simulator.watch(open.map((target) => model.targets[target]));
       // Many short runs, and ever fewer long ones.
       const cycles = Math.min(
         SHORTEST_RUN * (run & -run) ** 2,
         MAX_TRACE_VALUES / (1 + model.aig.inputs.length),
+        MAX_REPLAY_NODES / ledger.problem.aig.size,
       );
       budget.spend(8 * simulator.passWork);
       for (let cycle = 0; cycle < cycles; cycle++) {
         simulator.advance(cycle);
-        const target = raisedTarget();
-        if (target >= 0) {
+        const raised = firstRaised();
+        if (raised >= 0) {
+          const target = open[raised];
           const lane = range(LANES).findIndex((each) => simulator.bit(model.targets[target], each) === 1);
           simulator.seed(seed + run);
           ledger.refute(model, {

@@ -5,24 +5,30 @@
 import { range } from '../core/arrays.js';
 import type { Budget } from '../core/budget.js';
 import type { Task } from '../core/task.js';
-import { proveCorrespondence } from '../mine/correspondence.js';
+import { countMerged, proveCorrespondence } from '../mine/correspondence.js';
 import { Miner } from '../mine/miner.js';
 import { mineInStages } from '../mine/stages.js';
 import type { EdgeClause } from '../netlist/aig.js';
-import { edgeOf, nodeOf, not } from '../netlist/aig.js';
+import { nodeOf, not } from '../netlist/aig.js';
 import { coneOf } from '../netlist/extract.js';
 import type { Ledger } from './ledger.js';
 import { addLookahead } from './lookahead.js';
-import type { Model } from './model.js';
-import { copyOf, merge, withInvariants } from './model.js';
+import type { Hints, Model } from './model.js';
+import { merge, restrict, wholeModel, withInvariants } from './model.js';
 
 const FIRST_CONFLICTS = 1000;
 const MAX_DEPTH = 64;
 /** Bounds the memory of the assumed frames. */
 const MAX_FRAME_NODES = 1_000_000;
 
-export function* reduce(ledger: Ledger, seed: number, budget: Budget): Task<void> {
+export interface SafetyOptions {
+  readonly seed: number;
+  readonly hints?: Hints;
+}
+
+export function* reduce(ledger: Ledger, { seed, hints }: SafetyOptions, budget: Budget): Task<void> {
   const reducer = new Reducer(ledger, seed, budget);
+  if (hints !== undefined) yield* reducer.proveHints(hints);
   yield* reducer.mergeEqual(1, 0);
   yield* reducer.mergeEqual(2, 0);
   yield* reducer.strengthen(1, 'pairs of latches');
@@ -48,7 +54,7 @@ class Reducer {
 
   *mergeEqual(wantedDepth: number, lookahead: number): Task<void> {
     const { ledger, conflicts, seed } = this;
-    const model = copyOf(ledger.model);
+    const model = restrict(ledger.model);
     const { aig } = model;
     const before = sizeOf(model);
     addLookahead(aig, Math.min(lookahead, MAX_DEPTH), 2 * aig.size);
@@ -60,8 +66,29 @@ class Reducer {
     const merged = merge(model, proof);
     if (sizeOf(merged) >= before && merged.targets.filter(Boolean).length === ledger.openTargets().length)
       return;
-    const facts = proof.leaders.reduce((count, leader, node) => count + Number(leader !== edgeOf(node)), 0);
+    const facts = countMerged(proof.leaders);
     ledger.simplify(merged, { method: depth === 0 ? 'sweeping' : 'induction', depth, facts });
+  }
+
+  /** Precondition: the model has not been simplified. */
+  *proveHints({ clauses, depth }: Hints): Task<void> {
+    const { ledger, conflicts, seed } = this;
+    const model = wholeModel(ledger.problem);
+    const miner = new Miner(
+      model.aig,
+      { depth, conflicts, seed, nodes: [], maxSize: 0, stageWork: Infinity },
+      this.budget,
+    );
+    try {
+      const { invariants } = yield* miner.run({ name: 'given facts', clauses });
+      ledger.simplify(withInvariants(model, invariants), {
+        method: 'given facts',
+        depth,
+        facts: invariants.length,
+      });
+    } finally {
+      miner.dispose();
+    }
   }
 
   *strengthen(effort: number, scope: 'pairs of latches' | 'everything'): Task<void> {

@@ -42,7 +42,7 @@ function proofLine(steps: readonly ProofStep[]): string {
   if (steps.length === 0)
     return 'Proved by structural hashing: both circuits compute the outputs in the same way.';
   const phrases = steps.map(({ method, depth, facts }) => {
-    if (method === 'mining') return `mining (${count(facts, 'invariant')})`;
+    if (method === 'mining' || method === 'given facts') return `${method} (${count(facts, 'invariant')})`;
     const name = method === 'induction' ? `${depth}-step induction` : 'SAT sweeping';
     return `${name} (${count(facts, 'equality', 'equalities')})`;
   });

@@ -8,7 +8,7 @@ const ANSWERS: readonly Answer[] = ['unknown', 'sat', 'unsat'];
 /** The budget is polled after this much work: some milliseconds. */
 const SLICE_TICKS = 1 << 20;
 /** What a call costs apart from the kernel's own count. */
-const CALL_TICKS = 100;
+const CALL_TICKS = 40;
 
 /** A view of literals in the kernel's memory, good until the solver's next call. */
 export type LitView = ArrayLike<Lit> & Iterable<Lit>;

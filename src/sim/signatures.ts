@@ -25,7 +25,7 @@ export class Signatures {
     this.table = kernel.call.allocateZeros(SAMPLE_BYTES * this.samples * aig.size);
     for (let cycle = 0, sample = 0; sample < this.samples; cycle++) {
       simulator.advance(cycle);
-      if (cycle >= sample + sample ** 3 / 1000) kernel.call.recordSample(this.table, this.samples, sample++);
+      if (cycle >= sample + sample ** 3 / 2000) kernel.call.recordSample(this.table, this.samples, sample++);
     }
   }
 

@@ -5,20 +5,28 @@
 import { ensure } from '../core/errors.js';
 import type { Ternary } from '../core/types.js';
 import { X } from '../core/types.js';
-import type { Cover, Netlist } from '../netlist/netlist.js';
-import { faninsOf, firstGate, Kind, kindOf } from '../netlist/netlist.js';
+import { sequentialCone } from '../netlist/cone.js';
+import type { Cover, Net, Netlist } from '../netlist/netlist.js';
+import { firstGate, Kind, kindOf } from '../netlist/netlist.js';
 
-/** The outputs by cycle and output index. `start` is by flip-flop index, `inputs` by cycle and input index. */
+/**
+ * The values of `watched` by cycle; only what they depend on is evaluated. `start` is by flip-flop index,
+ * `inputs` by cycle and input index.
+ */
 export function simulate(
   netlist: Netlist,
   start: ArrayLike<Ternary>,
   inputs: readonly ArrayLike<Ternary>[],
+  watched: readonly Net[] = netlist.outputs.map(({ net }) => net),
 ): Ternary[][] {
+  const gates = sequentialCone(netlist, watched).filter((net) => net >= firstGate(netlist));
+  const values = new Array<Ternary>(netlist.names.length).fill(X);
   let state = start;
   return inputs.map((vector) => {
-    const values = evaluateCycle(netlist, state, vector);
+    setSources(netlist, state, vector, values);
+    for (const net of gates) values[net] = evaluateGate(netlist, net, values);
     state = nextState(netlist, values);
-    return netlist.outputs.map(({ net }) => values[net]);
+    return watched.map((net) => values[net]);
   });
 }
 
@@ -28,11 +36,8 @@ export function evaluateCycle(
   state: ArrayLike<Ternary>,
   inputs: ArrayLike<Ternary>,
 ): Ternary[] {
-  ensure(state.length === netlist.flipFlops.length, 'a state has one value per flip-flop');
-  ensure(inputs.length === netlist.inputs.length, 'a vector has one value per input');
   const values = new Array<Ternary>(netlist.names.length).fill(X);
-  netlist.inputs.forEach((net, i) => (values[net] = inputs[i]));
-  netlist.flipFlops.forEach(({ net }, i) => (values[net] = state[i]));
+  setSources(netlist, state, inputs, values);
   for (let net = firstGate(netlist); net < values.length; net++)
     values[net] = evaluateGate(netlist, net, values);
   return values;
@@ -43,33 +48,42 @@ export function nextState(netlist: Netlist, values: readonly Ternary[]): Ternary
   return netlist.flipFlops.map(({ next }) => values[next]);
 }
 
+function setSources(
+  netlist: Netlist,
+  state: ArrayLike<Ternary>,
+  inputs: ArrayLike<Ternary>,
+  values: Ternary[],
+): void {
+  ensure(state.length === netlist.flipFlops.length, 'a state has one value per flip-flop');
+  ensure(inputs.length === netlist.inputs.length, 'a vector has one value per input');
+  netlist.inputs.forEach((net, i) => (values[net] = inputs[i]));
+  netlist.flipFlops.forEach(({ net }, i) => (values[net] = state[i]));
+}
+
 function evaluateGate(netlist: Netlist, net: number, values: readonly Ternary[]): Ternary {
-  const fanins = faninsOf(netlist, net);
   switch (kindOf(netlist, net)) {
     case Kind.Const0:
       return 0;
     case Kind.Const1:
       return 1;
     case Kind.Buf:
-      return values[fanins[0]];
-    case Kind.Not:
-      return not(values[fanins[0]]);
-    case Kind.And:
-      return not(anyIs(0, fanins, values));
-    case Kind.Nand:
-      return anyIs(0, fanins, values);
     case Kind.Or:
-      return anyIs(1, fanins, values);
+      return anyIs(1, netlist, net, values);
+    case Kind.Not:
     case Kind.Nor:
-      return not(anyIs(1, fanins, values));
+      return not(anyIs(1, netlist, net, values));
+    case Kind.And:
+      return not(anyIs(0, netlist, net, values));
+    case Kind.Nand:
+      return anyIs(0, netlist, net, values);
     case Kind.Xor:
-      return parity(fanins, values);
+      return parity(netlist, net, values);
     case Kind.Xnor:
-      return not(parity(fanins, values));
+      return not(parity(netlist, net, values));
     default: {
       const cover = netlist.covers[net];
       ensure(cover !== undefined, 'every other gate has a cover');
-      return evaluateCover(cover, fanins, values);
+      return evaluateCover(cover, netlist, net, values);
     }
   }
 }
@@ -78,39 +92,54 @@ function not(value: Ternary): Ternary {
   return value === X ? X : value === 0 ? 1 : 0;
 }
 
-function anyIs(wanted: Ternary, fanins: Int32Array, values: readonly Ternary[]): Ternary {
+function anyIs(
+  wanted: Ternary,
+  { faninStart, fanins }: Netlist,
+  net: number,
+  values: readonly Ternary[],
+): Ternary {
   let result: Ternary = 0;
-  for (const fanin of fanins) {
-    if (values[fanin] === wanted) return 1;
-    if (values[fanin] === X) result = X;
+  for (let pin = faninStart[net]; pin < faninStart[net + 1]; pin++) {
+    if (values[fanins[pin]] === wanted) return 1;
+    if (values[fanins[pin]] === X) result = X;
   }
   return result;
 }
 
-function parity(fanins: Int32Array, values: readonly Ternary[]): Ternary {
+function parity({ faninStart, fanins }: Netlist, net: number, values: readonly Ternary[]): Ternary {
   let result: Ternary = 0;
-  for (const fanin of fanins) {
-    if (values[fanin] === X) return X;
-    if (values[fanin] === 1) result = not(result);
+  for (let pin = faninStart[net]; pin < faninStart[net + 1]; pin++) {
+    if (values[fanins[pin]] === X) return X;
+    if (values[fanins[pin]] === 1) result = not(result);
   }
   return result;
 }
 
-function evaluateCover({ cubes, value }: Cover, fanins: Int32Array, values: readonly Ternary[]): Ternary {
+function evaluateCover(
+  { cubes, value }: Cover,
+  netlist: Netlist,
+  net: number,
+  values: readonly Ternary[],
+): Ternary {
   let result = not(value);
   for (const cube of cubes) {
-    const matched = matches(cube, fanins, values);
+    const matched = matches(cube, netlist, net, values);
     if (matched === 1) return value;
     if (matched === X) result = X;
   }
   return result;
 }
 
-function matches(cube: string, fanins: Int32Array, values: readonly Ternary[]): Ternary {
+function matches(
+  cube: string,
+  { faninStart, fanins }: Netlist,
+  net: number,
+  values: readonly Ternary[],
+): Ternary {
   let result: Ternary = 1;
   for (let pin = 0; pin < cube.length; pin++) {
     if (cube[pin] === '-') continue;
-    const value = values[fanins[pin]];
+    const value = values[fanins[faninStart[net] + pin]];
     if (value === X) result = X;
     else if ((value === 1) !== (cube[pin] === '1')) return 0;
   }

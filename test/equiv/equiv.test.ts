@@ -83,5 +83,7 @@ describe('random pairs agree with the oracle', () => {
 test('a run that shows no difference is never reported', () => {
   const [pair] = fc.sample(equivalentPair().map(matched), { seed: 1, numRuns: 1 });
   const start = [...pair.spec.flipFlops, ...pair.impl.flipFlops].map(({ init }) => init);
-  expect(() => replay(pair, { start, inputs: [pair.spec.inputs.map(() => 0)] })).toThrow('self-check failed');
+  expect(() =>
+    replay(pair, { target: 0, trace: { start, inputs: [pair.spec.inputs.map(() => 0)] } }),
+  ).toThrow('self-check failed');
 });

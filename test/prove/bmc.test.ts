@@ -26,7 +26,7 @@ test('it finds a shortest failure, and never calls a failing cycle safe', () => 
       pair.spec.outputs.forEach(({ name }, output) => {
         expect(ledger.safeCycles[output]).toBeLessThanOrEqual(firstDifference.get(name) ?? Infinity);
       });
-      if (cycle < DEPTH) expect(replay(pair, ledger.failure.trace).cycle).toBe(cycle);
+      if (cycle < DEPTH) expect(replay(pair, ledger.failure).cycle).toBe(cycle);
     }),
     { seed: 1, numRuns: 1000 },
   );

@@ -16,21 +16,27 @@ export function addCandidates(): void {
   for (let i = 0; i < input.size; i++) clauses.push(input.at(i));
 }
 
-/** The lanes of `among` in which the clause at `position` is false. */
 // @inline
-function falseLanes(words: usize, position: i32, among: v128): v128 {
-  for (let i = position + 2, end = i + clauses.at(position + 1); i < end; i++) {
-    among = v128.andnot(among, wordAt(words, clauses.at(i)));
-  }
-  return among;
+function endOf(clause: usize): usize {
+  return clause + 8 + (load<usize>(clause, 4) << 2);
+}
+
+/** The lanes in which a clause of at least one edge holds. */
+// @inline
+function trueLanes(words: usize, clause: usize, end: usize): v128 {
+  let lanes = v128.or(wordAt(words, load<i32>(clause, 8)), wordAt(words, load<i32>(end - 4)));
+  for (let edge = clause + 12; edge < end - 4; edge += 4)
+    lanes = v128.or(lanes, wordAt(words, load<i32>(edge)));
+  return lanes;
 }
 
 /** Clears the lanes in which some clause is false from the word at `lanes`. */
 export function assumeCandidates(lanes: usize): void {
   const words = sim.words;
+  const stop = clauses.data + ((<usize>clauses.size) << 2);
   let valid = v128.load(lanes);
-  for (let position = 0; position < clauses.size; position += 2 + clauses.at(position + 1)) {
-    valid = v128.andnot(valid, falseLanes(words, position, v128.splat<i32>(-1)));
+  for (let clause = clauses.data; clause < stop; clause = endOf(clause)) {
+    valid = v128.and(valid, trueLanes(words, clause, endOf(clause)));
   }
   v128.store(lanes, valid);
 }
@@ -39,19 +45,23 @@ export function assumeCandidates(lanes: usize): void {
 export function filterCandidates(lanes: usize): i32 {
   const words = sim.words;
   const valid = v128.load(lanes);
+  const stop = clauses.data + ((<usize>clauses.size) << 2);
   output.size = 0;
-  let kept = 0;
-  for (let position = 0; position < clauses.size;) {
-    const length = 2 + clauses.at(position + 1);
-    if (v128.any_true(falseLanes(words, position, valid))) {
-      output.push(clauses.at(position));
-    } else {
-      if (kept != position) for (let i = 0; i < length; i++) clauses.set(kept + i, clauses.at(position + i));
-      kept += length;
+  // Clauses are moved down a run at a time.
+  let run = clauses.data;
+  let target = run;
+  for (let clause = run; clause < stop;) {
+    const end = endOf(clause);
+    if (v128.any_true(v128.andnot(valid, trueLanes(words, clause, end)))) {
+      output.push(load<i32>(clause));
+      if (target != run && clause != run) memory.copy(target, run, clause - run);
+      target += clause - run;
+      run = end;
     }
-    position += length;
+    clause = end;
   }
-  clauses.size = kept;
+  if (target != run) memory.copy(target, run, stop - run);
+  clauses.size = <i32>((target + (stop - run) - clauses.data) >> 2);
   return output.size;
 }
 

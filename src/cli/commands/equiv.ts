@@ -1,18 +1,37 @@
 /** `seqsat equiv`: equivalence from reset. */
+import type { EquivOptions } from '../../equiv/equiv.js';
 import { checkEquivalence } from '../../equiv/equiv.js';
+import type { CircuitPair } from '../../equiv/product.js';
+import { parseFacts, parseStoredFacts } from '../../facts/file.js';
+import { fingerprintOf } from '../../facts/fingerprint.js';
 import { equivJson } from '../../report/equiv-json.js';
 import { equivText } from '../../report/equiv-text.js';
 import { describeStart } from '../../report/start.js';
 import type { Command, Outcome } from '../command.js';
 import { exitCodeOf } from '../command.js';
+import { FACTS_OPTION } from '../facts-file.js';
+import { readText } from '../files.js';
 import type { PairArguments } from '../pair.js';
 import { loadPair, PAIR_OPTIONS, PAIR_POSITIONALS } from '../pair.js';
 
-export const equivCommand: Command<PairArguments> = {
+interface EquivArguments extends PairArguments {
+  readonly facts?: string;
+}
+
+function loadPairFacts(file: string, pair: CircuitPair): EquivOptions['given'] {
+  const text = readText(file);
+  const side = parseStoredFacts(text, file).fingerprint === fingerprintOf(pair.impl) ? 'impl' : 'spec';
+  return { side, facts: parseFacts(text, file, pair[side]) };
+}
+
+export const equivCommand: Command<EquivArguments> = {
   name: 'equiv',
   summary: 'Prove that two circuits agree in every cycle from reset, or show where they differ',
   positionals: PAIR_POSITIONALS,
-  options: PAIR_OPTIONS,
+  options: {
+    ...PAIR_OPTIONS,
+    facts: { ...FACTS_OPTION, describe: 'Facts that learn or mine stored for SPEC or IMPL' },
+  },
   examples: [
     ['seqsat equiv design.blif optimized.blif', 'Compare two circuits'],
     ['seqsat equiv a.bench b.aig --match position --timeout 60', 'Pair the ports in file order'],
@@ -20,7 +39,8 @@ export const equivCommand: Command<PairArguments> = {
 
   run(args, context): Outcome {
     const pair = loadPair(args, args.init, context);
-    const result = checkEquivalence(pair, { seed: args.seed }, context.budget);
+    const given = args.facts === undefined ? undefined : loadPairFacts(args.facts, pair);
+    const result = checkEquivalence(pair, { seed: args.seed, given }, context.budget);
     const start = { spec: describeStart(pair.spec, args.init), impl: describeStart(pair.impl, args.init) };
     return {
       exitCode: exitCodeOf(result.verdict),

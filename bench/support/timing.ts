@@ -1,0 +1,22 @@
+/** Times work inside this process. */
+
+export interface Timed<Result> {
+  readonly result: Result;
+  readonly seconds: number;
+}
+
+const MAX_RUNS = 7;
+const ENOUGH_SECONDS = 2;
+
+/** The median time of some runs. Quick work is run more often, so that compilation does not count. */
+export function timed<Result>(work: () => Result): Timed<Result> {
+  const runs: Timed<Result>[] = [];
+  for (let total = 0; runs.length < MAX_RUNS && total < ENOUGH_SECONDS;) {
+    const start = performance.now();
+    const result = work();
+    const seconds = (performance.now() - start) / 1000;
+    runs.push({ result, seconds });
+    total += seconds;
+  }
+  return runs.sort((a, b) => a.seconds - b.seconds)[(runs.length - 1) >> 1];
+}

@@ -1,0 +1,73 @@
+/** Searches for inputs that bring a circuit from any power-up state to one that is as well known as possible. */
+import { range } from '../core/arrays.js';
+import type { Budget } from '../core/budget.js';
+import type { Bit, Ternary } from '../core/types.js';
+import { X } from '../core/types.js';
+import { edgeOf, nodeOf, not } from '../netlist/aig.js';
+import { dualRail } from '../netlist/dual-rail.js';
+import type { Netlist } from '../netlist/netlist.js';
+import { withInit } from '../netlist/netlist.js';
+import { aigOf } from '../netlist/to-aig.js';
+import { LANES, ParallelSimulator, WORDS } from './parallel.js';
+
+export interface Synchronization {
+  /** By cycle, then by input. */
+  readonly sequence: readonly (readonly Bit[])[];
+  /** By flip-flop: its value after the sequence, whatever the power-up state was. */
+  readonly state: readonly Ternary[];
+}
+
+/** The search ends after this many cycles that make no more flip-flops known. */
+const PATIENCE = 256;
+/** The sequence goes on for this long after its last gain, to leave the states that only power-up leads to. */
+const SETTLING_CYCLES = 24;
+
+/** Greedy three-valued simulation: each cycle tries 128 vectors, and keeps the one that leaves the fewest X. */
+export function synchronize(netlist: Netlist, seed: number, budget: Budget): Synchronization {
+  const source = aigOf(withInit(netlist, 'unknown')).aig;
+  // An undriven net is not ours to set, so it is an unknown that never goes away.
+  const { aig, surely } = dualRail(source, new Set(source.inputs.slice(netlist.inputs.length)));
+  const rails = source.latches.map(({ node }) => [surely[edgeOf(node)], surely[not(edgeOf(node))]]);
+  const simulator = new ParallelSimulator(aig, seed, budget);
+  const sequence: Bit[][] = [];
+  let best = { known: 0, gainedAt: 0, length: 0, state: rails.map((): Ternary => X) };
+  try {
+    simulator.restart();
+    while (sequence.length < best.gainedAt + (best.known === rails.length ? SETTLING_CYCLES : PATIENCE)) {
+      simulator.randomizeInputs();
+      simulator.evaluate();
+      simulator.clock();
+      const { lane, known } = bestLane(simulator);
+      sequence.push(
+        range(netlist.inputs.length).map((input) => simulator.bit(edgeOf(aig.inputs[input]), lane)),
+      );
+      const state = rails.map(([one, zero]): Ternary =>
+        simulator.bit(one, lane) ? 1 : simulator.bit(zero, lane) ? 0 : X,
+      );
+      for (const edge of rails.flat())
+        simulator.words.fill(-simulator.bit(edge, lane), WORDS * nodeOf(edge), WORDS * (nodeOf(edge) + 1));
+      const gainedAt = known > best.known ? sequence.length : best.gainedAt;
+      if (known > 0 && known >= best.known && sequence.length <= gainedAt + SETTLING_CYCLES) {
+        best = { known, gainedAt, length: sequence.length, state };
+      }
+    }
+  } finally {
+    simulator.dispose();
+  }
+  return { sequence: sequence.slice(0, best.length), state: best.state };
+}
+
+/** The lane in which the most rails are 1. */
+function bestLane(simulator: ParallelSimulator): { lane: number; known: number } {
+  const { words, aig, budget } = simulator;
+  const counts = new Int32Array(LANES);
+  for (const { node } of aig.latches) {
+    for (let word = 0; word < WORDS; word++) {
+      const bits = words[WORDS * node + word];
+      for (let lane = 0; lane < 32 && bits !== 0; lane++) counts[32 * word + lane] += (bits >>> lane) & 1;
+    }
+  }
+  budget.spend(30 * aig.latches.length);
+  const known = Math.max(...counts);
+  return { lane: counts.indexOf(known), known };
+}
