@@ -14,17 +14,24 @@ import { formatRatio, Table } from '../support/table.js';
 
 const CASES = ['s9234', 's13207', 's15850', 's38584'].map((name) => ({ name }));
 const DEFAULT_TIMEOUT = 1800;
+/** A run is repeated until this much time is spent on it. */
+const REPEAT_SECONDS = 4;
 const TITLES = [
   ...['circuit', 'none s', 'default s', 'speedup', 'in work', 'implications', 'lost %'],
   ...['constants', 'lost', 'facts, none', 'facts, default', 'cut clauses', 'useful'],
 ];
 
-/** The seconds are processor time, which other processes disturb less than the clock. */
+/** The least processor time of a few runs, which other processes disturb less than the clock. */
 function timed(netlist: Netlist, filter: Filter, timeoutSeconds: number): LearnResult & { seconds: number } {
-  const before = process.cpuUsage();
-  const result = learnFacts(netlist, { ...LEARN_DEFAULTS, filter }, new Budget({ timeoutSeconds }));
-  const { user, system } = process.cpuUsage(before);
-  return { ...result, seconds: (user + system) / 1e6 };
+  const times: number[] = [];
+  for (;;) {
+    const before = process.cpuUsage();
+    const result = learnFacts(netlist, { ...LEARN_DEFAULTS, filter }, new Budget({ timeoutSeconds }));
+    const { user, system } = process.cpuUsage(before);
+    times.push((user + system) / 1e6);
+    const isLong = times.reduce((sum, time) => sum + time) >= REPEAT_SECONDS;
+    if (isLong || result.stopped !== undefined) return { ...result, seconds: Math.min(...times) };
+  }
 }
 
 export const learn: Suite = {
@@ -35,8 +42,6 @@ export const learn: Suite = {
     const names = select(CASES, only).map(({ name }) => name);
     const paths = names.map((name) => publicPath('iscas89', `${name}.bench`));
     const netlists = paths.map((path) => parseCircuit(readFileSync(path), path));
-    // Keeps compilation out of the first row.
-    timed(netlists[0], LEARN_DEFAULTS.filter, 1);
     const table = new Table(TITLES, names);
     netlists.forEach((netlist, i) => {
       const filtered = timed(netlist, LEARN_DEFAULTS.filter, timeout);

@@ -70,7 +70,7 @@ export interface KernelExports {
   learnKnown(a: number, b: number): void;
   probeLiteral(lit: number): number;
   initContrapositives(): void;
-  learnContrapositives(lit: number): void;
+  learnContrapositives(lit: number): number;
   beginBackward(first: number, second: number, filter: number): number;
   learnBackward(ticks: number): number;
   clausesMet(): number;

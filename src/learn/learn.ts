@@ -14,7 +14,7 @@ import { inScope, NO_FACTS } from '../facts/facts.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { GateClauses } from './gate-clauses.js';
 import { learnHashedNets } from './hashing.js';
-import type { SplitCounts, WindowListener } from './window.js';
+import type { KernelFilter, SplitCounts, WindowListener } from './window.js';
 import { NO_LITERAL, placeFacts, Window } from './window.js';
 
 export const FILTERS = ['none', 'static', 'dynamic', 'combined'] as const;
@@ -31,14 +31,18 @@ export interface LearnOptions {
   readonly maxWork?: number;
   /** Learning ends once it has found this many new facts. By default, `MAX_FACTS`. */
   readonly maxFacts?: number;
+  /** No filter applies in this many first ticks, so small circuits lose nothing. By default, `UNFILTERED_WORK`. */
+  readonly unfilteredWork?: number;
   /** Facts to start from. Only the static ones are used, but the result includes all. */
   readonly known?: Facts;
 }
 
 export const LEARN_DEFAULTS: LearnOptions = { frames: 3, filter: 'dynamic', nodes: 1 };
+/** Some milliseconds. */
+export const UNFILTERED_WORK = 2_000_000;
 export const MAX_FRAMES = 32;
-/** So many can still be written within the second that a stopped run has. */
-export const MAX_FACTS = 200_000;
+/** So many take about a second to compact and write. */
+export const MAX_FACTS = 100_000;
 
 export type Technique = 'hashing' | 'direct' | 'backward' | 'twoNode';
 export type Limit = 'work' | 'facts';
@@ -205,7 +209,7 @@ class Learner implements WindowListener {
     const label = `backward learning on ${count(stage.frames, 'frame')}`;
     lits.forEach((lit, i) => {
       this.budget.report(label, i, lits.length);
-      window.learnBackward(lit, NO_LITERAL, this.options.filter);
+      window.learnBackward(lit, NO_LITERAL, this.unlessEarly(this.options.filter));
     });
   }
 
@@ -215,7 +219,11 @@ class Learner implements WindowListener {
     const filter = this.options.filter === 'none' ? 'none' : 'two-node';
     lits.forEach((lit, i) => {
       this.budget.report(label, i, lits.length);
-      for (let k = 0; k < i; k++) window.learnBackward(lit, lits[k], filter);
+      for (let k = 0; k < i; k++) window.learnBackward(lit, lits[k], this.unlessEarly(filter));
     });
+  }
+
+  private unlessEarly(filter: KernelFilter): KernelFilter {
+    return this.work < (this.options.unfilteredWork ?? UNFILTERED_WORK) ? 'none' : filter;
   }
 }

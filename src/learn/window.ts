@@ -95,8 +95,7 @@ export class Window {
 
   /** Learns the contrapositives that begin with `lit`, of those that `probe` has met. */
   learnContrapositives(lit: number): void {
-    this.call.learnContrapositives(lit);
-    this.report();
+    if (this.call.learnContrapositives(lit) === 1) this.report();
   }
 
   /** Extended backward learning under one or two assumptions. */

@@ -14,7 +14,7 @@ import { sequentialNetlist } from '../support/random-netlist.js';
 import { impliedBySplits, propagate, unroll } from './reference.js';
 
 function learn(netlist: Netlist, options: Partial<LearnOptions> = {}): LearnResult {
-  return learnFacts(netlist, { ...LEARN_DEFAULTS, ...options }, new Budget());
+  return learnFacts(netlist, { ...LEARN_DEFAULTS, unfilteredWork: 0, ...options }, new Budget());
 }
 
 /** Gates are separated by semicolons. The last one is the output. */
@@ -65,7 +65,7 @@ describe('what each technique adds to propagation', () => {
       '!z@1 !a@0',
     ],
   ] as const)('%s: %s', (technique, _, netlist, implication) => {
-    const { facts, statistics } = learn(netlist);
+    const { facts, statistics } = learnFacts(netlist, LEARN_DEFAULTS, new Budget());
     expect(gives(netlist, NO_FACTS, implication)).toBe(false);
     expect(gives(netlist, facts, implication)).toBe(true);
     expect(statistics.byTechnique[technique]).toBeGreaterThan(0);

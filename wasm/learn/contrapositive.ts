@@ -110,10 +110,13 @@ function propagates(a: i32, b: i32): bool {
   return given;
 }
 
-/** Precondition: nothing is assumed. Records what is queued for `lit` and does not follow by propagation. */
-export function learnContrapositives(lit: i32): void {
+/**
+ * Precondition: nothing is assumed. Records what is queued for `lit` and does not follow by propagation.
+ * Returns false if nothing was queued.
+ */
+export function learnContrapositives(lit: i32): bool {
   const implied = candidatesOf(lit);
-  if (implied.size == 0) return;
+  if (implied.size == 0) return false;
   const root = trail.size;
   const oldClauses = clauses.size;
   let consistent = assume(lit);
@@ -126,6 +129,7 @@ export function learnContrapositives(lit: i32): void {
   implied.free();
   undo(root);
   settle(oldClauses);
+  return true;
 }
 
 /** Records a clause that is known to hold, unless propagation gives it in both directions. `b` may be -1. */

@@ -1,4 +1,5 @@
 /** `seqsat learn`: static learning. */
+import { Budget } from '../../core/budget.js';
 import { InputError } from '../../core/errors.js';
 import type { Filter, LearnOptions } from '../../learn/learn.js';
 import { FILTERS, LEARN_DEFAULTS, learnFacts, MAX_FACTS, MAX_FRAMES } from '../../learn/learn.js';
@@ -19,10 +20,24 @@ interface LearnArguments {
   readonly output?: string;
 }
 
+const WRITING_SECONDS = 2;
+
 function checkCount(flag: string, value: number, most: number): void {
   if (Number.isInteger(value) && value >= 1 && value <= most) return;
   const range = most === Infinity ? 'of at least 1' : `from 1 to ${most}`;
   throw new InputError(`--${flag} needs a whole number ${range}`, 'Leave it out to get the default.');
+}
+
+/** A budget that ends a little before `budget`, so that the facts get written on a busy machine too. */
+function leavingTimeToWrite(budget: Budget, timeout: number | undefined): Budget {
+  if (timeout === undefined) return budget;
+  return new Budget({
+    timeoutSeconds: timeout - Math.min(WRITING_SECONDS, timeout / 4) - process.uptime(),
+    isCancelled: () => budget.stopReason() === 'cancelled',
+    onProgress: ({ stage, done, total }) => {
+      budget.report(stage, done, total);
+    },
+  });
 }
 
 export const learnCommand: Command<LearnArguments> = {
@@ -63,7 +78,7 @@ export const learnCommand: Command<LearnArguments> = {
     const netlist = loadCircuit(args.circuit, args.init, context);
     const known = args.facts === undefined ? undefined : loadFacts(args.facts, netlist);
     const options: LearnOptions = { frames, filter, nodes, maxFacts, known };
-    const result = learnFacts(netlist, options, context.budget);
+    const result = learnFacts(netlist, options, leavingTimeToWrite(context.budget, args.timeout));
     if (args.output !== undefined) saveFacts(args.output, netlist, result.facts);
     const finished = result.stopped === undefined && result.statistics.limit === undefined;
     return {
