@@ -128,7 +128,7 @@ export class PatternFamily implements Family {
     for (const { care, value } of this.cubes.values()) {
       if ((care & ~empty.care) === 0 && (empty.value & care) === value) return;
     }
-    const care = this.neededBits(empty, pass.all);
+    const care = this.neededBits(pass.split === 'even' ? this.greedyPart(empty, pass.all) : empty, pass.all);
     const clause = this.nodes.flatMap((node, bit): Edge[] =>
       (care >>> bit) & 1 ? [notIf(edgeOf(node), (empty.value >>> bit) & 1)] : [],
     );
@@ -136,6 +136,23 @@ export class PatternFamily implements Family {
     if (clause.length > this.maxSize) return;
     this.cubes.set(clause, { care, value: empty.value & care });
     pass.fresh.push(clause);
+  }
+
+  /** A larger empty cube, made of the bits that each rule out most of the patterns that are left. */
+  private greedyPart({ care, value }: Cube, all: Int32Array): Cube {
+    let chosen = 0;
+    for (
+      let left = all;
+      left.length > 0;
+      left = left.filter((pattern) => ((pattern ^ value) & chosen) === 0)
+    ) {
+      const counts = this.nodes.map((_, bit) =>
+        left.reduce((count, pattern) => count + ((((pattern ^ value) & care) >>> bit) & 1), 0),
+      );
+      chosen |= 1 << counts.indexOf(Math.max(...counts));
+      this.simulator.budget.spend((left.length * this.nodes.length) / 4);
+    }
+    return { care: chosen, value: value & chosen };
   }
 
   /** A minimal set of the cube's bits in which every pattern that was seen differs from it. */

@@ -1,5 +1,6 @@
 /** `seqsat mine`: inductive invariants. */
 import { Budget, untilStopped } from '../../core/budget.js';
+import { compactInHaste } from '../../facts/compact.js';
 import type { Invariants } from '../../facts/facts.js';
 import type { AllowedStates } from '../../facts/state-space.js';
 import { allowedStates } from '../../facts/state-space.js';
@@ -69,7 +70,8 @@ export const mineCommand: Command<MineArguments> = {
     const known = args.facts === undefined ? staticFactsFor(netlist, budget) : loadFacts(args.facts, netlist);
     const result = mineInvariants(netlist, known, options, budget);
     const { invariants, stages, stopped } = result;
-    if (args.output !== undefined) saveFacts(args.output, netlist, { ...known, reachable: invariants });
+    const all = { ...known, reachable: invariants };
+    if (args.output !== undefined) saveFacts(args.output, netlist, stopped ? compactInHaste(all) : all);
     const states = countStates(netlist, invariants, args.seed, budget);
     return {
       exitCode: stopped === undefined ? EXIT.done : EXIT.undecided,
