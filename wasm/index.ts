@@ -13,6 +13,7 @@ export {
   newVariable,
   retract,
   variableCount,
+  widenGroup,
 } from './solver/formula';
 export {
   failedAssumptions,

@@ -19,6 +19,7 @@ export interface KernelExports {
   addLemma(): void;
   newGroup(): number;
   addToGroup(group: number): void;
+  widenGroup(group: number): void;
   retract(group: number): void;
   setAssumptions(): void;
   setLimits(conflicts: number, propagations: number): void;

@@ -60,6 +60,12 @@ export class KernelSolver implements Solver {
     return this.call.newGroup() as Group;
   }
 
+  /** Puts `lits` in the cone of every question that assumes `group`, so that lemmas over them hold in its models. */
+  widen(group: Group, lits: readonly Lit[]): void {
+    this.kernel.send(lits);
+    this.call.widenGroup(group);
+  }
+
   retract(group: Group): void {
     this.call.retract(group);
   }

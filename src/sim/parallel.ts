@@ -60,12 +60,17 @@ export class ParallelSimulator {
 
   /** Puts every lane in a start state. Unknown start values are random, and so are the inputs. */
   restart(): void {
-    const { words } = this;
     for (const { node, init } of this.aig.latches) {
       if (init === X) this.kernel.call.randomizeNode(node);
-      else words.fill(-init, WORDS * node, WORDS * (node + 1));
+      else this.setAll(node, init);
     }
     this.randomizeInputs();
+  }
+
+  /** Gives an input or a latch one value in every lane. */
+  setAll(node: number, value: Bit): void {
+    const start = (this.wordsAddress >>> 2) + WORDS * node;
+    this.kernel.memory.fill(-value, start, start + WORDS);
   }
 
   randomizeLatches(): void {

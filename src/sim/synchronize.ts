@@ -44,8 +44,7 @@ export function synchronize(netlist: Netlist, seed: number, budget: Budget): Syn
       const state = rails.map(([one, zero]): Ternary =>
         simulator.bit(one, lane) ? 1 : simulator.bit(zero, lane) ? 0 : X,
       );
-      for (const edge of rails.flat())
-        simulator.words.fill(-simulator.bit(edge, lane), WORDS * nodeOf(edge), WORDS * (nodeOf(edge) + 1));
+      for (const edge of rails.flat()) simulator.setAll(nodeOf(edge), simulator.bit(edge, lane));
       const gainedAt = known > best.known ? sequence.length : best.gainedAt;
       if (known > 0 && known >= best.known && sequence.length <= gainedAt + SETTLING_CYCLES) {
         best = { known, gainedAt, length: sequence.length, state };

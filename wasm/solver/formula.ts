@@ -135,11 +135,17 @@ export function addToGroup(group: i32): void {
   leaveSearch();
   input.push(group ^ 1);
   if (!normalize(input)) return;
+  widenGroup(group);
+  insert(input);
+}
+
+/** Makes the variables of `input` part of the group's cone. */
+export function widenGroup(group: i32): void {
+  leaveSearch();
   leaveCone(group);
   const reads = changetype<Vector>(variableOf(group).reads);
   if (reads.size + input.size > reads.capacity) dropRepeats(reads);
-  for (let i = 0; i < input.size - 1; i++) reads.push(input.at(i));
-  insert(input);
+  for (let i = 0; i < input.size; i++) reads.push(input.at(i));
 }
 
 /** Postcondition: each variable is there once, and there is room for as many again. */

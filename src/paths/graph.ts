@@ -1,0 +1,80 @@
+/** The paths of a netlist: from an input or a flip-flop, pin by pin, to an output or a flip-flop. */
+import type { Branded } from '../core/types.js';
+import type { Net, Netlist } from '../netlist/netlist.js';
+import { firstGate } from '../netlist/netlist.js';
+
+/** An input pin of a gate: its position in `Netlist.fanins`. */
+export type Pin = Branded<'Pin'>;
+
+export interface PathEnd {
+  readonly kind: 'output' | 'flip-flop';
+  /** Among the netlist's outputs or flip-flops. */
+  readonly index: number;
+}
+
+/** The beginning of a path, or all of one but its end. */
+export interface Prefix {
+  readonly source: Net;
+  readonly pins: readonly Pin[];
+}
+
+export interface Path extends Prefix {
+  readonly end: PathEnd;
+}
+
+/** What the source does from the first cycle to the second. */
+export type Transition = 'rising' | 'falling';
+export const TRANSITIONS: readonly Transition[] = ['rising', 'falling'];
+
+export class PathGraph {
+  readonly sources: readonly Net[];
+  /** By net: the pins that read it and lead on to an end. */
+  readonly fanouts: readonly (readonly Pin[])[];
+  /** By net: the ends that it drives. */
+  readonly ends: readonly (readonly PathEnd[])[];
+  /** By net: the number of paths from it to an end. */
+  readonly pathsFrom: readonly bigint[];
+
+  private readonly gates: Int32Array;
+
+  constructor(readonly netlist: Netlist) {
+    const { names, faninStart, fanins, outputs, flipFlops } = netlist;
+    const ends = names.map((): PathEnd[] => []);
+    outputs.forEach(({ net }, index) => ends[net].push({ kind: 'output', index }));
+    flipFlops.forEach(({ next }, index) => ends[next].push({ kind: 'flip-flop', index }));
+    const fanouts = names.map((): Pin[] => []);
+    const pathsFrom = ends.map(({ length }) => BigInt(length));
+    this.gates = new Int32Array(fanins.length);
+    for (let gate = names.length - 1; gate >= firstGate(netlist); gate--) {
+      for (let pin = faninStart[gate + 1] - 1; pin >= faninStart[gate]; pin--) {
+        this.gates[pin] = gate;
+        pathsFrom[fanins[pin]] += pathsFrom[gate];
+        if (pathsFrom[gate] > 0n) fanouts[fanins[pin]].push(pin as Pin);
+      }
+    }
+    this.sources = netlist.inputs.concat(flipFlops.map(({ net }) => net));
+    this.fanouts = fanouts.map((pins) => pins.reverse());
+    this.ends = ends;
+    this.pathsFrom = pathsFrom;
+  }
+
+  /** The net that the pin's gate drives. */
+  gateOf(pin: Pin): Net {
+    return this.gates[pin] as Net;
+  }
+
+  /** The net that a prefix has got to. */
+  tipOf({ source, pins }: Prefix): Net {
+    return pins.length === 0 ? source : this.gateOf(pins[pins.length - 1]);
+  }
+
+  /** By net: the number of paths from it to an end that have `through` on them. */
+  pathsThrough(through: Net): bigint[] {
+    const counts = this.pathsFrom.map(() => 0n);
+    counts[through] = this.pathsFrom[through];
+    for (let net = through - 1; net >= 0; net--) {
+      for (const pin of this.fanouts[net]) counts[net] += counts[this.gateOf(pin)];
+    }
+    return counts;
+  }
+}

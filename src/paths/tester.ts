@@ -1,0 +1,248 @@
+/**
+ * Decides whether a path, or the beginning of one, has a non-robust test. The path is a stack of steps. The
+ * bank of earlier tests is asked first, then propagation, then search, all on one incremental solver.
+ */
+import { Encoder } from '../cnf/encoder.js';
+import type { Trace } from '../cnf/unrolling.js';
+import type { Budget } from '../core/budget.js';
+import { ensure } from '../core/errors.js';
+import { singleFrameClauses } from '../facts/edges.js';
+import type { Literal } from '../facts/facts.js';
+import type { Edge, EdgeClause } from '../netlist/aig.js';
+import { edgeOf, nodeOf, notIf } from '../netlist/aig.js';
+import type { Net } from '../netlist/netlist.js';
+import { cubeOf } from '../prove/pdr/cube.js';
+import { KernelSolver } from '../sat/kernel-solver.js';
+import type { Answer, Group, Lit } from '../sat/solver.js';
+import { negate } from '../sat/solver.js';
+import { TestConditions } from './conditions.js';
+import type { PathGraph, Pin, Prefix, Transition } from './graph.js';
+import { TrialLanes } from './lanes.js';
+import type { Allowed } from './levels.js';
+import type { Arrival, Reachability } from './reachable.js';
+import { ReachableStates } from './reachable.js';
+
+export type PathVerdict = 'testable' | 'untestable' | 'undecided';
+
+/** The last two cycles are the test. At the level `exact` it begins in a start state; otherwise it has only those. */
+export type PathTest = Trace;
+
+export interface TesterOptions {
+  readonly seed: number;
+  /** Is given each test when it is first used. Tests are numbered from 1. */
+  readonly onTest?: (id: number, test: PathTest) => void;
+}
+
+export interface TesterStatistics {
+  tests: number;
+  probes: number;
+  searches: number;
+}
+
+const MAX_CONFLICTS = 200_000;
+/** Failed assumptions become a clause for good if there are at most this many. */
+const MAX_KEPT_FAILURE = 8;
+/** Searching the cone alone is given up while it fails to meet the constraints this much more often than not. */
+const MAX_CONE_DEBT = 16;
+
+export class PathTester {
+  readonly conditions: TestConditions;
+  readonly statistics: TesterStatistics = { tests: 0, probes: 0, searches: 0 };
+  /** At the level `exact`: the invariants over flip-flops that were proved on the way. */
+  readonly provedFacts: Literal[][] = [];
+
+  private readonly solver: KernelSolver;
+  private readonly encoder: Encoder;
+  private readonly lanes: TrialLanes;
+  /** Assuming it puts every constraint in the cone. */
+  private readonly everything: Group;
+  private readonly reachable: ReachableStates | undefined;
+  /** At the level `exact`: the state of the trial lanes. */
+  private arrival: Arrival | undefined;
+  private coneDebt = 0;
+
+  /** The launch, then the side conditions of each pin. */
+  private readonly steps: (readonly Edge[])[] = [];
+  /** The literals of the first `marks.length` steps, and where each begins. */
+  private readonly assumptions: Lit[] = [];
+  private readonly marks: number[] = [];
+
+  constructor(
+    readonly graph: PathGraph,
+    allowed: Allowed,
+    private readonly options: TesterOptions,
+    readonly budget: Budget,
+  ) {
+    const conditions = (this.conditions = new TestConditions(graph, allowed.frames));
+    const solver = (this.solver = new KernelSolver(budget));
+    this.encoder = new Encoder(conditions.logic, solver);
+    for (const edge of conditions.nets.flat().sort((a, b) => a - b)) this.encoder.lit(edge);
+    for (const { clause } of conditions.constraints(allowed.tautologies)) solver.addLemma(this.lits(clause));
+
+    // The constraints are lemmas, which cost a question nothing outside its cone. Simulation checks the rest.
+    const constraints = conditions.constraints(allowed.constraints).map(({ clause }) => clause);
+    this.everything = solver.newGroup();
+    for (const clause of constraints) {
+      solver.addLemma(this.lits(clause));
+      solver.widen(this.everything, this.lits(clause));
+    }
+    this.lanes = new TrialLanes(conditions, constraints, options.seed, budget);
+    if (allowed.level === 'exact') {
+      const invariants = singleFrameClauses(conditions.circuitEdges, allowed.constraints);
+      this.reachable = new ReachableStates(conditions.circuit, invariants, options.seed, budget);
+    }
+  }
+
+  /** Whether a known test sensitizes the steps. Then they are testable. */
+  get hasTest(): boolean {
+    return this.lanes.bank.hasTest;
+  }
+
+  /** Drops all steps, and begins a path. */
+  begin(source: Net, transition: Transition): void {
+    this.steps.length = this.marks.length = this.assumptions.length = 0;
+    this.lanes.bank.restart();
+    this.addStep(this.conditions.launch(source, transition));
+  }
+
+  push(pin: Pin): void {
+    this.addStep(this.conditions.sensitize(pin));
+  }
+
+  pop(): void {
+    this.steps.pop();
+    this.lanes.bank.pop();
+    if (this.marks.length > this.steps.length) this.assumptions.length = this.marks.pop() ?? 0;
+  }
+
+  /** Makes the steps those of `prefix`. */
+  moveTo({ source, pins }: Prefix, transition: Transition): void {
+    this.begin(source, transition);
+    for (const pin of pins) this.push(pin);
+  }
+
+  /** Whether propagation alone shows the steps untestable. */
+  isContradictory(): boolean {
+    if (this.hasTest) return false;
+    this.statistics.probes++;
+    return !this.solver.probe(this.currentAssumptions());
+  }
+
+  /** Postcondition of `testable`: `hasTest`. */
+  decide(): PathVerdict {
+    while (!this.hasTest) {
+      const answer = this.search();
+      const verdict = answer === 'sat' && this.reachable ? this.makeReachable(this.reachable) : 'reachable';
+      this.refreshBank();
+      if (answer !== 'sat') return answer === 'unsat' ? 'untestable' : 'undecided';
+      if (verdict === 'undecided') return 'undecided';
+      ensure(verdict === 'unreachable' || this.lanes.bank.hasTest, 'simulation confirms a test');
+    }
+    return 'testable';
+  }
+
+  /** Precondition: `hasTest`. The number of a test for the steps, an earlier one where possible. */
+  test(): number {
+    return this.lanes.bank.choose(this.keep);
+  }
+
+  dispose(): void {
+    for (const part of [this.solver, this.lanes, this.reachable]) part?.dispose();
+  }
+
+  private readonly keep = (lane: number): number => {
+    const id = ++this.statistics.tests;
+    if (this.options.onTest === undefined) return id;
+    const { state, inputs } = this.conditions;
+    const { start, inputs: before } = this.arrival?.run() ?? {
+      start: this.lanes.bits(state, lane),
+      inputs: [],
+    };
+    const vectors = before.concat(inputs.map((edges) => this.lanes.bits(edges, lane)));
+    this.options.onTest(id, {
+      start,
+      inputs: vectors.map((vector) => vector.slice(0, this.graph.netlist.inputs.length)),
+    });
+    return id;
+  };
+
+  private addStep(edges: readonly Edge[]): void {
+    this.steps.push(edges);
+    this.lanes.bank.push(edges);
+  }
+
+  private refreshBank(): void {
+    this.lanes.bank.restart();
+    for (const edges of this.steps) this.lanes.bank.push(edges);
+  }
+
+  private lits(edges: readonly Edge[]): Lit[] {
+    return edges.map((edge) => this.encoder.lit(edge));
+  }
+
+  private currentAssumptions(): readonly Lit[] {
+    const { steps, marks, assumptions } = this;
+    while (marks.length < steps.length) {
+      const edges = steps[marks.length];
+      marks.push(assumptions.length);
+      for (const edge of edges) assumptions.push(this.encoder.lit(edge));
+    }
+    return assumptions;
+  }
+
+  /** Postcondition of `sat`: a trial lane meets the steps and the constraints. */
+  private search(): Answer {
+    const { solver } = this;
+    const assumptions = this.currentAssumptions();
+    // The debt shrinks a little with every whole search, so that the cone gets another chance now and then.
+    for (let whole = this.coneDebt > MAX_CONE_DEBT; ; whole = true) {
+      this.statistics.searches++;
+      const answer = solver.solve(whole ? [...assumptions, this.everything] : assumptions, {
+        conflicts: MAX_CONFLICTS,
+      });
+      if (answer === 'unsat') this.keepFailure();
+      if (answer !== 'sat') return answer;
+      const met = this.lanes.attempt(Array.from(solver.support(), (lit) => this.encoder.sourceOf(lit)));
+      this.coneDebt = Math.max(0, this.coneDebt + (whole ? -0.05 : met ? -1 : 1));
+      ensure(met || !whole, 'a model of all constraints meets them');
+      if (met) return 'sat';
+    }
+  }
+
+  private keepFailure(): void {
+    const failed = this.solver.failedAssumptions();
+    if (failed.length <= MAX_KEPT_FAILURE) this.solver.addLemma(failed.map(negate));
+  }
+
+  /** Gives the trial lanes a reachable state that does for the steps what theirs does, or rules such states out. */
+  private makeReachable(reachable: ReachableStates): Reachability['verdict'] {
+    const { conditions, lanes } = this;
+    const { circuit, state } = conditions;
+    const latchOf = new Map(state.map((edge, index) => [nodeOf(edge), circuit.latches[index].node]));
+    const needed = lanes.justify(this.steps.flat(), lanes.anyLane);
+    const cube = needed.flatMap((edge) => {
+      const latch = latchOf.get(nodeOf(edge));
+      return latch === undefined ? [] : [notIf(edgeOf(latch), edge & 1)];
+    });
+    lanes.discard();
+    const result = reachable.decide(cubeOf(cube));
+    if (result.verdict === 'reachable') {
+      this.arrival = result.arrival;
+      lanes.attempt(state.map((edge, index) => notIf(edge, 1 - result.arrival.state[index])).concat(needed));
+    } else if (result.verdict === 'unreachable') {
+      for (const clause of result.invariants) this.addInvariant(clause);
+    }
+    return result.verdict;
+  }
+
+  private addInvariant(clause: EdgeClause): void {
+    const { conditions, graph, solver } = this;
+    const fact = clause.map((edge): Literal => {
+      const { net } = graph.netlist.flipFlops[conditions.circuit.indexOf(nodeOf(edge))];
+      return { net, value: (edge & 1) === 0 ? 1 : 0, frame: 0 };
+    });
+    this.provedFacts.push(fact);
+    const [first] = conditions.constraints([fact]);
+    solver.addClause(this.lits(first.clause));
+  }
+}
