@@ -12,3 +12,10 @@ export function withRoom(array: Int32Array<ArrayBuffer>, length: number, fill = 
 export function range(length: number): number[] {
   return Array.from({ length }, (_, index) => index);
 }
+
+/** The number of ones in 32 bits. */
+export function countOnes(bits: number): number {
+  bits -= (bits >>> 1) & 0x55555555;
+  bits = (bits & 0x33333333) + ((bits >>> 2) & 0x33333333);
+  return Math.imul((bits + (bits >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}

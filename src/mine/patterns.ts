@@ -7,6 +7,8 @@ import type { Edge, EdgeClause } from '../netlist/aig.js';
 import { edgeOf, notIf } from '../netlist/aig.js';
 import type { ParallelSimulator } from '../sim/parallel.js';
 import { WORDS } from '../sim/parallel.js';
+import type { Cube } from './pattern-set.js';
+import { PatternSet } from './pattern-set.js';
 import type { Family } from './pool.js';
 
 /** A pattern is an integer, with one bit for each latch of the group. */
@@ -14,17 +16,12 @@ export const MAX_GROUP = 30;
 /** A group that shows more patterns, or needs more cubes, than this makes no more candidates. */
 const MAX_PATTERNS = 1 << 15;
 const MAX_CUBES = 3000;
-
-/** The patterns that have `value` in the bits of `care`. */
-interface Cube {
-  readonly care: number;
-  readonly value: number;
-}
+const MAX_PATTERNS_SPLIT_EVENLY = 1024;
 
 /** One attempt to cover a hole. */
 interface Pass {
   /** Every pattern seen. */
-  readonly all: Int32Array;
+  readonly all: PatternSet;
   readonly split: 'even' | 'uneven';
   readonly fresh: EdgeClause[];
   /** Some cube was left out for its length. */
@@ -76,15 +73,14 @@ export class PatternFamily implements Family {
 
   renew(): EdgeClause[] {
     const fresh: EdgeClause[] = [];
-    const all = Int32Array.from(this.seen);
+    if (this.isSpent) return fresh;
+    const all = new PatternSet(this.seen, this.nodes.length, this.simulator.budget);
     for (const hole of this.holes) {
-      const inside = all.filter((pattern) => (pattern & hole.care) === hole.value);
-      this.simulator.budget.spend(all.length / 4);
       // Uneven splits find the empty cubes soonest. Where those were too long, even ones may find shorter.
       for (const split of ['uneven', 'even'] as const) {
         const pass = { all, fresh, split, tooLong: false };
-        this.cover(hole, inside, pass);
-        if (!pass.tooLong) break;
+        this.cover(hole, all.inside(hole), pass);
+        if (!pass.tooLong || this.seen.size > MAX_PATTERNS_SPLIT_EVENLY) break;
       }
     }
     this.holes = [];
@@ -95,15 +91,14 @@ export class PatternFamily implements Family {
   private cover(cube: Cube, inside: Int32Array, pass: Pass): void {
     if (this.isSpent) return;
     if (inside.length === 0) {
-      this.offer(cube, pass);
+      if (!this.isCovered(cube)) this.offer(cube, pass);
       return;
     }
     const bit = this.splittingBit(cube, inside, pass.split);
     if (bit === 0) return;
-    for (const value of [0, bit]) {
-      const half = inside.filter((pattern) => (pattern & bit) === value);
-      this.cover({ care: cube.care | bit, value: cube.value | value }, half, pass);
-    }
+    const zeros = partition(inside, bit);
+    this.cover({ care: cube.care | bit, value: cube.value }, inside.subarray(0, zeros), pass);
+    this.cover({ care: cube.care | bit, value: cube.value | bit }, inside.subarray(zeros), pass);
   }
 
   /** The free bit that splits the patterns most evenly or unevenly, or 0 if no pattern is missing. */
@@ -114,7 +109,7 @@ export class PatternFamily implements Family {
     for (let bit = 1; bit < 2 ** this.nodes.length; bit *= 2) {
       if ((care & bit) !== 0) continue;
       let ones = 0;
-      for (const pattern of inside) if ((pattern & bit) !== 0) ones++;
+      for (let i = 0; i < inside.length; i++) if ((inside[i] & bit) !== 0) ones++;
       const score = Math.abs(2 * ones - inside.length) * (split === 'even' ? -1 : 1);
       if (score > bestScore) [best, bestScore] = [bit, score];
       room *= 2;
@@ -123,52 +118,34 @@ export class PatternFamily implements Family {
     return room === inside.length ? 0 : best;
   }
 
-  private offer(empty: Cube, pass: Pass): void {
-    this.simulator.budget.spend(this.cubes.size / 4);
+  private isCovered(cube: Cube): boolean {
+    this.simulator.budget.spend(this.cubes.size / 3);
     for (const { care, value } of this.cubes.values()) {
-      if ((care & ~empty.care) === 0 && (empty.value & care) === value) return;
+      if ((care & ~cube.care) === 0 && (cube.value & care) === value) return true;
     }
-    const care = this.neededBits(pass.split === 'even' ? this.greedyPart(empty, pass.all) : empty, pass.all);
+    return false;
+  }
+
+  private offer(empty: Cube, pass: Pass): void {
+    const { care, value } = pass.all.prime(pass.split === 'even' ? pass.all.greedyPart(empty) : empty);
     const clause = this.nodes.flatMap((node, bit): Edge[] =>
-      (care >>> bit) & 1 ? [notIf(edgeOf(node), (empty.value >>> bit) & 1)] : [],
+      (care >>> bit) & 1 ? [notIf(edgeOf(node), (value >>> bit) & 1)] : [],
     );
     pass.tooLong ||= clause.length > this.maxSize;
     if (clause.length > this.maxSize) return;
-    this.cubes.set(clause, { care, value: empty.value & care });
+    this.cubes.set(clause, { care, value });
     pass.fresh.push(clause);
   }
+}
 
-  /** A larger empty cube, made of the bits that each rule out most of the patterns that are left. */
-  private greedyPart({ care, value }: Cube, all: Int32Array): Cube {
-    let chosen = 0;
-    for (
-      let left = all;
-      left.length > 0;
-      left = left.filter((pattern) => ((pattern ^ value) & chosen) === 0)
-    ) {
-      const counts = this.nodes.map((_, bit) =>
-        left.reduce((count, pattern) => count + ((((pattern ^ value) & care) >>> bit) & 1), 0),
-      );
-      chosen |= 1 << counts.indexOf(Math.max(...counts));
-      this.simulator.budget.spend((left.length * this.nodes.length) / 4);
-    }
-    return { care: chosen, value: value & chosen };
+/** Moves the patterns without `bit` to the front, and returns their number. */
+function partition(patterns: Int32Array, bit: number): number {
+  let zeros = 0;
+  for (let i = 0; i < patterns.length; i++) {
+    const pattern = patterns[i];
+    if ((pattern & bit) !== 0) continue;
+    patterns[i] = patterns[zeros];
+    patterns[zeros++] = pattern;
   }
-
-  /** A minimal set of the cube's bits in which every pattern that was seen differs from it. */
-  private neededBits({ care, value }: Cube, all: Int32Array): number {
-    let needed = 0;
-    let differences = all.map((pattern) => (pattern ^ value) & care);
-    this.simulator.budget.spend(2 * all.length);
-    for (let kept = care; differences.length > 0;) {
-      for (const difference of differences) {
-        const left = difference & kept;
-        if ((left & (left - 1)) === 0) needed |= left;
-      }
-      differences = differences.filter((difference) => (difference & needed) === 0);
-      const free = kept & ~needed;
-      kept &= ~(free & -free);
-    }
-    return needed;
-  }
+  return zeros;
 }

@@ -3,7 +3,7 @@
  * are the newest block of tests. A lane that has settled a fault is kept; the others are on trial, and are
  * overwritten with variations of the next model. A block that is nearly full of kept lanes is archived.
  */
-import { withRoom } from '../core/arrays.js';
+import { countOnes, withRoom } from '../core/arrays.js';
 import type { Edge } from '../netlist/aig.js';
 import type { ParallelSimulator } from '../sim/parallel.js';
 import { LANES, WORDS } from '../sim/parallel.js';
@@ -120,10 +120,4 @@ export class TestBank {
     }
     this.valid.set(kept);
   }
-}
-
-function countOnes(bits: number): number {
-  let count = 0;
-  for (; bits !== 0; bits &= bits - 1) count++;
-  return count;
 }
