@@ -7,6 +7,7 @@ import { factsCommand } from './facts.js';
 import { infoCommand } from './info.js';
 import { learnCommand } from './learn.js';
 import { mineCommand } from './mine.js';
+import { pathsCommand } from './paths.js';
 import { satCommand } from './sat.js';
 import { simCommand } from './sim.js';
 
@@ -20,6 +21,7 @@ export const COMMANDS: readonly RegisteredCommand[] = [
   learnCommand,
   mineCommand,
   factsCommand,
+  pathsCommand,
   infoCommand,
   convertCommand,
   simCommand,

@@ -1,0 +1,92 @@
+/** Delays by gate type: a row of type and delay for each. */
+import { InputError } from '../core/errors.js';
+import type { Netlist } from '../netlist/netlist.js';
+import { firstGate, Kind, kindOf } from '../netlist/netlist.js';
+import { parseTable } from './table.js';
+import { excerpt } from './text.js';
+
+/** By net: the delay of its driver, in whole ticks, so that equal lengths compare equal. */
+export type Delays = Float64Array;
+export const TICKS_PER_UNIT = 1e6;
+
+const VERSION = 1;
+const MAX_DELAY = 1e6;
+const NUMBER = /^\+?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+const HEADING = /^(gate|type|kind|cell)/i;
+const TYPES = new Map<string, Kind | 'default'>([
+  ['and', Kind.And],
+  ['nand', Kind.Nand],
+  ['or', Kind.Or],
+  ['nor', Kind.Nor],
+  ['xor', Kind.Xor],
+  ['xnor', Kind.Xnor],
+  ['nxor', Kind.Xnor],
+  ['not', Kind.Not],
+  ['inv', Kind.Not],
+  ['buf', Kind.Buf],
+  ['buff', Kind.Buf],
+  ['cover', Kind.Cover],
+  ['lut', Kind.Cover],
+  ['dff', Kind.FlipFlop],
+  ['default', 'default'],
+]);
+
+export function unitDelays(netlist: Netlist): Delays {
+  return new Float64Array(netlist.names.length).fill(TICKS_PER_UNIT, firstGate(netlist));
+}
+
+export function parseDelays(text: string, file: string, netlist: Netlist): Delays {
+  const byType = readTypes(text, file);
+  return Float64Array.from(netlist.names, (name, net) => {
+    const kind = kindOf(netlist, net);
+    if (kind === Kind.FlipFlop) return byType.get(kind) ?? 0;
+    if (netlist.faninStart[net] === netlist.faninStart[net + 1]) return 0;
+    const delay = byType.get(kind) ?? byType.get('default');
+    if (delay !== undefined) return delay;
+    const type = Kind[kind].toLowerCase();
+    throw new InputError(
+      `no delay for the gate type ${type}, which drives ${excerpt(name)}`,
+      `Add a line such as "${type} 1", or "default 1" for all other types.`,
+      { file },
+    );
+  });
+}
+
+function readTypes(text: string, file: string): Map<Kind | 'default', number> {
+  const byType = new Map<Kind | 'default', number>();
+  for (const { fields, line } of parseTable(text, file)) {
+    const error = (reason: string, advice: string): InputError =>
+      new InputError(reason, advice, { file, line });
+    const [name, ...rest] = fields;
+    const value = rest.join(' ');
+    if (name.toLowerCase() === '.version') {
+      if (Number(value) === VERSION) continue;
+      throw error(
+        `cannot read version ${excerpt(value)} of the delay format`,
+        `This program reads version ${VERSION}.`,
+      );
+    }
+    if (byType.size === 0 && HEADING.test(name) && !NUMBER.test(value)) continue;
+    const type = TYPES.get(name.toLowerCase());
+    if (type === undefined) {
+      throw error(`${excerpt(name)} is not a gate type`, `The types are: ${[...TYPES.keys()].join(', ')}.`);
+    }
+    if (byType.has(type))
+      throw error(`the type ${excerpt(name)} has a delay already`, 'Remove one of its lines.');
+    if (!NUMBER.test(value)) {
+      throw error(
+        `cannot read ${excerpt(value)} as the delay of ${name}`,
+        'Give one number of at least 0, with a decimal point and no unit, as in: nand 1.5',
+      );
+    }
+    const delay = Number(value);
+    if (delay > MAX_DELAY || (delay > 0 && delay < 1 / TICKS_PER_UNIT)) {
+      throw error(
+        `the delay ${value} is out of range`,
+        'Choose a unit in which delays are from 0.000001 to 1000000.',
+      );
+    }
+    byType.set(type, Math.round(delay * TICKS_PER_UNIT));
+  }
+  return byType;
+}

@@ -1,0 +1,204 @@
+/** Reads a list of paths, one a line, in the notation of `notation.ts`. Rows of the CSV report are such lines. */
+import { InputError } from '../core/errors.js';
+import { nearestName } from '../core/nearest.js';
+import { shortList } from '../core/words.js';
+import { parseTable } from '../formats/table.js';
+import { excerpt } from '../formats/text.js';
+import type { Net } from '../netlist/netlist.js';
+import { faninsOf, firstGate } from '../netlist/netlist.js';
+import type { ChosenFault } from './chosen.js';
+import type { PathEnd, PathGraph, Pin, Transition } from './graph.js';
+import { TRANSITIONS } from './graph.js';
+import { ANY_END, endMark, endName, ESCAPE } from './notation.js';
+
+const VERSION = 1;
+const PIN_MARK = /^@\d+$/;
+const ARROW = '->';
+/** What follows the transition in a row of the CSV report. */
+const REST_OF_ROW = /^[^a-df-z]+ (testable|untestable|undecided)( |$)/i;
+
+/** A line without a transition gives both faults. */
+export function parsePathList(text: string, file: string, graph: PathGraph): ChosenFault[] {
+  return new ListReader(file, graph).read(text);
+}
+
+function transitionOf(field: string | undefined): Transition | undefined {
+  return TRANSITIONS.find((transition) => transition === field?.toLowerCase());
+}
+
+class ListReader {
+  private readonly nets: ReadonlyMap<string, Net>;
+  private readonly names: readonly string[];
+  /** What is left of the line, last field first. */
+  private rest: string[] = [];
+  private line = 0;
+
+  constructor(
+    private readonly file: string,
+    private readonly graph: PathGraph,
+  ) {
+    this.names = graph.netlist.names;
+    this.nets = new Map(this.names.map((name, net) => [name, net as Net]));
+  }
+
+  read(text: string): ChosenFault[] {
+    const faults: ChosenFault[] = [];
+    for (const { fields, line } of parseTable(text, this.file)) {
+      this.line = line;
+      const first = fields[0].toLowerCase();
+      if (first === '.version') this.checkVersion(fields.slice(1).join(' '));
+      else if (faults.length > 0 || !this.isHeading(fields)) faults.push(...this.readLine(fields));
+    }
+    if (faults.length > 0) return faults;
+    const advice = 'Give one path a line: its nets from source to end.';
+    throw new InputError('the file holds no paths', advice, { file: this.file });
+  }
+
+  private checkVersion(version: string): void {
+    if (Number(version) === VERSION) return;
+    throw this.error(
+      `cannot read version ${excerpt(version)} of the path list format`,
+      `This program reads version ${VERSION}.`,
+    );
+  }
+
+  private isHeading([first, second]: readonly string[]): boolean {
+    return first.toLowerCase() === 'path' && (!this.nets.has(first) || second === 'transition');
+  }
+
+  private readLine([first, ...others]: readonly string[]): ChosenFault[] {
+    const fields = this.splitCell(first).concat(others);
+    this.rest = fields.filter((field) => field !== ARROW || this.nets.has(ARROW)).reverse();
+    const source = this.readSource();
+    const pins: Pin[] = [];
+    while (this.isAtStep(this.graph.tipOf({ source, pins })))
+      pins.push(this.readStep(this.graph.tipOf({ source, pins })));
+    const end = this.readEnd(this.graph.tipOf({ source, pins }));
+    return this.readTransitions().map((transition) => ({ source, pins, end, transition }));
+  }
+
+  /** In CSV, a whole path is one quoted cell. */
+  private splitCell(cell: string): readonly string[] {
+    if (this.netOf(cell) !== undefined) return [cell];
+    try {
+      return parseTable(cell, this.file).at(0)?.fields ?? [cell];
+    } catch (error) {
+      throw error instanceof InputError ? this.error(error.reason, error.advice) : error;
+    }
+  }
+
+  private netOf(field: string): Net | undefined {
+    return (field.startsWith(ESCAPE) ? this.nets.get(field.slice(1)) : undefined) ?? this.nets.get(field);
+  }
+
+  private readSource(): Net {
+    const { graph, names } = this;
+    const field = this.rest.pop() ?? '';
+    const net = this.netOf(field);
+    if (net !== undefined && net < firstGate(graph.netlist) - graph.netlist.undriven.length) return net;
+    const nearest = nearestName(
+      field,
+      graph.sources.map((source) => names[source]),
+    );
+    throw this.error(
+      `the path starts at ${excerpt(field)}, which is ${net === undefined ? 'no net of the circuit' : 'neither an input nor a flip-flop'}`,
+      nearest === undefined
+        ? 'The circuit has no paths.'
+        : `The input or flip-flop with the nearest name is ${excerpt(nearest)}.`,
+    );
+  }
+
+  private isAtStep(tip: Net): boolean {
+    const field = this.rest.at(-1);
+    if (field === undefined || field.startsWith('@')) return false;
+    const net = this.netOf(field);
+    if (net !== undefined && this.pinsBetween(tip, net).length > 0) return true;
+    const isLast =
+      this.rest.length === 1 || (this.rest.length === 2 && transitionOf(this.rest[0]) !== undefined);
+    return transitionOf(field) === undefined && !(isLast && this.endsNamed(tip, field).length > 0);
+  }
+
+  private pinsBetween(from: Net, gate: Net): Pin[] {
+    const { netlist } = this.graph;
+    if (gate < firstGate(netlist)) return [];
+    return Array.from(faninsOf(netlist, gate)).flatMap((net, i) =>
+      net === from ? [(netlist.faninStart[gate] + i) as Pin] : [],
+    );
+  }
+
+  private readStep(tip: Net): Pin {
+    const { graph, names } = this;
+    const field = this.rest.pop() ?? '';
+    const gate = this.netOf(field);
+    const step = `the step from ${excerpt(names[tip])} to ${excerpt(field)}`;
+    const pins = gate === undefined ? [] : this.pinsBetween(tip, gate);
+    if (gate === undefined || pins.length === 0) {
+      const cause = gate === undefined ? 'there is no such net' : 'no gate joins them';
+      const nearest = nearestName(field, this.nextNames(tip));
+      const hint = nearest === undefined ? '' : ` The nearest name is ${excerpt(nearest)}.`;
+      throw this.error(`${step} does not exist: ${cause}`, this.waysOn(tip) + hint);
+    }
+    const marks = pins.map((pin) => `@${pin - graph.netlist.faninStart[gate] + 1}`);
+    const mark = PIN_MARK.test(this.rest.at(-1) ?? '') ? this.rest.pop() : undefined;
+    if (mark === undefined && pins.length === 1) return pins[0];
+    if (mark !== undefined && marks.includes(mark)) return pins[marks.indexOf(mark)];
+    throw this.error(
+      mark === undefined ? `${step} can take ${pins.length} pins` : `${step} does not take the pin ${mark}`,
+      `Write ${marks.join(' or ')} after ${excerpt(field)}.`,
+    );
+  }
+
+  private endsNamed(tip: Net, field: string): PathEnd[] {
+    const { netlist, ends } = this.graph;
+    return ends[tip].filter((end) => field === endMark(netlist, end) || field === endName(netlist, end));
+  }
+
+  private readEnd(tip: Net): PathEnd | undefined {
+    const { graph } = this;
+    const name = excerpt(this.names[tip]);
+    const field = transitionOf(this.rest.at(-1)) === undefined ? this.rest.pop() : undefined;
+    if (field === ANY_END && graph.pathsFrom[tip] > 0n) return undefined;
+    const ends = field === undefined ? graph.ends[tip] : this.endsNamed(tip, field);
+    if (ends.length === 1) return ends[0];
+    if (ends.length > 1) {
+      const marks = shortList(ends.map((end) => endMark(graph.netlist, end)));
+      throw this.error(`the path can end in ${ends.length} ways at ${name}`, `End it with one of: ${marks}`);
+    }
+    throw this.error(
+      field === undefined
+        ? `the path stops at ${name}, which drives no output and no flip-flop`
+        : `the path cannot end with ${excerpt(field)} at ${name}`,
+      this.waysOn(tip),
+    );
+  }
+
+  private readTransitions(): readonly Transition[] {
+    const [field, ...others] = this.rest.reverse();
+    if (this.rest.length === 0) return TRANSITIONS;
+    const transition = transitionOf(field);
+    if (transition !== undefined && (others.length === 0 || REST_OF_ROW.test(others.join(' '))))
+      return [transition];
+    throw this.error(
+      `cannot read ${excerpt(this.rest.join(' '))} after the end of the path`,
+      'Write rising, falling, or nothing for both.',
+    );
+  }
+
+  private nextNames(tip: Net): string[] {
+    const { graph } = this;
+    const gates = new Set(graph.fanouts[tip].map((pin) => this.names[graph.gateOf(pin)]));
+    return [...gates, ...graph.ends[tip].map((end) => endMark(graph.netlist, end))];
+  }
+
+  private waysOn(tip: Net): string {
+    const next = this.nextNames(tip);
+    const name = excerpt(this.names[tip]);
+    return next.length === 0
+      ? `No path goes through ${name}.`
+      : `After ${name} comes one of: ${shortList(next)}.`;
+  }
+
+  private error(reason: string, advice: string): InputError {
+    return new InputError(reason, advice, { file: this.file, line: this.line });
+  }
+}

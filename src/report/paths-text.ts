@@ -1,0 +1,97 @@
+/** The result of `paths`, for a person. */
+import { count, describeStop, grouped } from '../core/words.js';
+import type { Level } from '../paths/levels.js';
+import type { TestableSearch } from '../paths/longest-testable.js';
+import type { LevelResult } from '../paths/run.js';
+import type { PathsSetting, ShownRows } from './paths-report.js';
+import { describePathStart, describeSelection } from './paths-report.js';
+import { formatTable } from './table.js';
+
+const MAX_ROWS = 20;
+
+function firstState(level: Level, frames: number): string {
+  return {
+    none: 'any state',
+    unroll: `any state that has ${count(frames - 2, 'predecessor')}`,
+    static: 'any state that meets the static facts',
+    inductive: 'any state that meets the invariants',
+    exact: 'a reachable state',
+  }[level];
+}
+
+/** It is 0.00% only for none, and 100.00% only for all. */
+function share(part: bigint, total: bigint): string {
+  if (total === 0n) return '-';
+  const text = `${((100 * Number(part)) / Number(total)).toFixed(2)}%`;
+  if (text === '0.00%' && part > 0n) return '<0.01%';
+  return text === '100.00%' && part < total ? '>99.99%' : text;
+}
+
+function stopLines({ stopped }: Pick<LevelResult, 'stopped'> = {}): string[] {
+  return stopped === undefined ? [] : [`Stopped early: ${describeStop(stopped)}. What was decided stands.`];
+}
+
+function searchLine({ found, undecided, longerUntestable }: TestableSearch): string {
+  const untestable =
+    longerUntestable === undefined
+      ? ''
+      : ` ${found > 0 ? 'Longer and untestable' : 'Untestable'}: ${count(longerUntestable, 'path')}.`;
+  return `Found ${count(found, 'path')} with a test.${untestable} Passed over as undecided: ${count(undecided, 'path')}.`;
+}
+
+function rowLines({ rows, rowCount }: ShownRows): string[] {
+  if (rows.length === 0) return [];
+  const cells = rows
+    .slice(0, MAX_ROWS)
+    .map(({ length, transition, verdict, test, path }) => [
+      String(length),
+      transition,
+      verdict,
+      String(test ?? ''),
+      path,
+    ]);
+  const more =
+    rowCount > MAX_ROWS
+      ? [`... and ${count(rowCount - MAX_ROWS, 'more row')}; -o FILE.csv writes them all.`]
+      : [];
+  return ['', formatTable(['length', 'transition', 'verdict', 'test', 'path'], cells), ...more];
+}
+
+export function pathsText(setting: PathsSetting, result: LevelResult, shown: ShownRows): string {
+  const { total, level, search } = result;
+  const counts = (['testable', 'untestable', 'undecided'] as const).map((verdict) => [
+    verdict,
+    grouped(result[verdict]),
+    share(result[verdict], total),
+  ]);
+  return [
+    formatTable(['path delay faults', grouped(total), ''], counts),
+    '',
+    `Paths: ${describeSelection(setting)}`,
+    `Constraints: ${level} (a test begins in ${firstState(level, setting.frames)})`,
+    `Start: ${describePathStart(setting, result)}`,
+    `Tests: ${grouped(result.tests)}`,
+    ...(search === undefined ? [] : [searchLine(search)]),
+    ...stopLines(result),
+    ...rowLines(shown),
+  ].join('\n');
+}
+
+export function studyText(setting: PathsSetting, results: readonly LevelResult[]): string {
+  const rows = results.map(({ level, total, untestable, undecided, seconds }) => [
+    level === 'unroll' ? `unroll (${setting.frames} frames)` : level,
+    grouped(total),
+    grouped(untestable),
+    share(untestable, total),
+    grouped(undecided),
+    `${seconds.facts.toFixed(2)} s`,
+    `${seconds.paths.toFixed(2)} s`,
+  ]);
+  return [
+    formatTable(['constraints', 'faults', 'untestable', 'share', 'undecided', 'learn, mine', 'test'], rows),
+    '',
+    `Paths: ${describeSelection(setting)}`,
+    `Start, for inductive and exact: ${describePathStart(setting, results[results.length - 1])}`,
+    ...stopLines(results.find(({ stopped }) => stopped !== undefined)),
+  ].join('\n');
+}
