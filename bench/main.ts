@@ -10,8 +10,22 @@ import { learn } from './suites/learn.js';
 import { micro } from './suites/micro.js';
 import { mine } from './suites/mine.js';
 import { mutations } from './suites/mutations.js';
+import { pathReference } from './suites/path-reference.js';
+import { pathScale } from './suites/path-scale.js';
+import { paths } from './suites/paths.js';
 
-const SUITES: readonly Suite[] = [micro, kernel, equiv, mutations, learn, mine, invariants];
+const SUITES: readonly Suite[] = [
+  micro,
+  kernel,
+  equiv,
+  mutations,
+  learn,
+  mine,
+  invariants,
+  paths,
+  pathReference,
+  pathScale,
+];
 
 function main(): number {
   const { suites, settings } = parseSettings(process.argv.slice(2), SUITES);
