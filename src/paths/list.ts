@@ -15,7 +15,7 @@ const VERSION = 1;
 const PIN_MARK = /^@\d+$/;
 const ARROW = '->';
 /** What follows the transition in a row of the CSV report. */
-const REST_OF_ROW = /^[^a-df-z]+ (testable|untestable|undecided)( |$)/i;
+const REST_OF_ROW = /^[\d.e+ -]+ (testable|untestable|undecided)( |$)/i;
 
 /** A line without a transition gives both faults. */
 export function parsePathList(text: string, file: string, graph: PathGraph): ChosenFault[] {
