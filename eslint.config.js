@@ -9,6 +9,7 @@ const LAYERS = [
   'kernel',
   'netlist',
   'formats',
+  'problem',
   'sat',
   'cnf',
   'sim',

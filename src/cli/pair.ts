@@ -1,9 +1,9 @@
 /** The arguments of the commands that compare two circuits. */
 import type { Options } from 'yargs';
 import type { InitMode } from '../core/types.js';
-import type { Side } from '../equiv/ports.js';
-import { matchPorts } from '../equiv/ports.js';
-import type { CircuitPair } from '../equiv/product.js';
+import type { Side } from '../problem/ports.js';
+import { matchPorts } from '../problem/ports.js';
+import type { CircuitPair } from '../problem/product.js';
 import { parsePortMap } from '../formats/port-map.js';
 import type { Context } from './command.js';
 import { loadCircuit, readText } from './files.js';

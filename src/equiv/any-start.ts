@@ -10,7 +10,7 @@ import { dualRail } from '../netlist/dual-rail.js';
 import { boundedModelChecking } from '../prove/bmc.js';
 import type { Failure } from '../prove/ledger.js';
 import { Ledger } from '../prove/ledger.js';
-import type { SafetyProblem } from '../prove/model.js';
+import type { SafetyProblem } from '../problem/problem.js';
 import { randomSearch } from '../prove/random-search.js';
 
 /** The search is a courtesy, so it gets about as much as some hundred cycles of this size would cost. */

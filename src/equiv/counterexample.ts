@@ -4,8 +4,8 @@ import type { Bit } from '../core/types.js';
 import { X } from '../core/types.js';
 import type { Failure } from '../prove/ledger.js';
 import { simulate } from '../sim/simulate.js';
-import type { CircuitPair } from './product.js';
-import { inImplOrder } from './product.js';
+import type { CircuitPair } from '../problem/product.js';
+import { inImplOrder } from '../problem/product.js';
 
 export interface Counterexample {
   /** The cycle in which the output differs, from 0. It is the last of `inputs`. */

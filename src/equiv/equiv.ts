@@ -9,15 +9,16 @@ import type { Facts } from '../facts/facts.js';
 import type { Edge } from '../netlist/aig.js';
 import { FALSE } from '../netlist/aig.js';
 import { coneOf } from '../netlist/extract.js';
-import type { Failure, ProofStep } from '../prove/ledger.js';
+import type { ProofStep } from '../prove/claims.js';
+import type { Failure } from '../prove/ledger.js';
 import { Ledger } from '../prove/ledger.js';
-import type { Hints } from '../prove/model.js';
+import type { Hints } from '../prove/reduce.js';
 import { decideSafety } from '../prove/safety.js';
 import { failureFromAnyStart } from './any-start.js';
 import type { Counterexample } from './counterexample.js';
 import { replay } from './counterexample.js';
-import type { CircuitPair, Product } from './product.js';
-import { productOf } from './product.js';
+import type { CircuitPair, Product } from '../problem/product.js';
+import { productOf } from '../problem/product.js';
 
 export interface EquivOptions {
   readonly seed: number;

@@ -23,8 +23,24 @@ export function aigOf(netlist: Netlist): NetlistAig {
  * undriven nets. Returns the edge of each net.
  */
 export function addNetlist(aig: Aig, netlist: Netlist, inputs: readonly Edge[]): Edge[] {
-  const edges = inputs.slice();
-  for (const { init } of netlist.flipFlops) edges.push(aig.addLatch(init));
+  const edges = addCycle(
+    aig,
+    netlist,
+    inputs,
+    netlist.flipFlops.map(({ init }) => aig.addLatch(init)),
+  );
+  for (const { net, next } of netlist.flipFlops) aig.setNext(edges[net], edges[next]);
+  return edges;
+}
+
+/** The same for one cycle: the flip-flops are the edges of `state`. */
+export function addCycle(
+  aig: Aig,
+  netlist: Netlist,
+  inputs: readonly Edge[],
+  state: readonly Edge[],
+): Edge[] {
+  const edges = inputs.concat(state);
   while (edges.length < firstGate(netlist)) edges.push(aig.addInput());
   const { faninStart, fanins } = netlist;
   for (let net = edges.length; net < netlist.names.length; net++) {
@@ -32,7 +48,6 @@ export function addNetlist(aig: Aig, netlist: Netlist, inputs: readonly Edge[]):
     for (let pin = faninStart[net]; pin < faninStart[net + 1]; pin++) pins.push(edges[fanins[pin]]);
     edges.push(gateEdge(aig, kindOf(netlist, net), pins, netlist.covers[net]));
   }
-  for (const { net, next } of netlist.flipFlops) aig.setNext(edges[net], edges[next]);
   return edges;
 }
 

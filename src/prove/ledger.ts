@@ -1,29 +1,21 @@
 /** What the engines have established about a safety problem. It is consistent whenever they are stopped. */
 import type { Trace } from '../cnf/unrolling.js';
 import { FALSE } from '../netlist/aig.js';
-import type { Model, SafetyProblem } from './model.js';
+import type { SafetyProblem } from '../problem/problem.js';
+import type { ProofStep } from './claims.js';
+import type { Model } from './model.js';
 import { liftTrace, restrict, wholeModel } from './model.js';
-
-/** One simplification of the model. */
-export interface ProofStep {
-  readonly method: 'sweeping' | 'induction' | 'mining' | 'given facts';
-  /** The k of k-induction. */
-  readonly depth: number;
-  /** How many equalities, or mined clauses, it proved. */
-  readonly facts: number;
-}
 
 export interface Failure {
   readonly target: number;
   /** A run of the problem in whose last cycle the target is 1. */
   readonly trace: Trace;
-  readonly method: 'simulation' | 'bounded model checking';
+  readonly method: 'simulation' | 'bounded model checking' | 'PDR';
 }
 
 export class Ledger {
   /** The simplest version so far. A target is proved when it is `FALSE` here. */
   model: Model;
-  readonly steps: ProofStep[] = [];
   /** By target: it is 0 in this many first cycles. */
   readonly safeCycles: number[];
   /** The shortest one found. */
@@ -42,14 +34,18 @@ export class Ledger {
     return this.open;
   }
 
+  /** The proof of the targets that are proved. */
+  get steps(): readonly ProofStep[] {
+    return this.model.history.steps;
+  }
+
   get allProved(): boolean {
     return this.openTargets().length === 0;
   }
 
-  simplify(model: Model, step: ProofStep): void {
+  simplify(model: Model): void {
     this.model = model;
     this.open = undefined;
-    this.steps.push(step);
   }
 
   /** `failure` has a run of `model`. */

@@ -4,13 +4,16 @@
  * next values. With those as candidates, nets that are equal only across cycles get partners in one cycle.
  * The latches stay where they are, so runs and proofs need no translation.
  */
-import type { Aig, Edge } from '../netlist/aig.js';
+import type { Aig } from '../netlist/aig.js';
 import { FALSE, mapEdge, NO_EDGE, nodeOf } from '../netlist/aig.js';
 
-/** Adds the values of nodes up to `cycles` cycles ahead, but at most `maxNodes` gates. Returns their edges. */
-export function addLookahead(aig: Aig, cycles: number, maxNodes: number): Edge[] {
+/**
+ * Adds the values of nodes up to `cycles` cycles ahead, but at most `maxNodes` gates. Returns, for one cycle
+ * ahead and so on, each old node's edge, or `NO_EDGE` if it depends on an input that is still to come.
+ */
+export function addLookahead(aig: Aig, cycles: number, maxNodes: number): Int32Array[] {
   const size = aig.size;
-  const added: Edge[] = [];
+  const tables: Int32Array[] = [];
   let before = new Int32Array(size).map((_, node) => 2 * node);
   for (let cycle = 0; cycle < cycles; cycle++) {
     const ahead = new Int32Array(size).fill(NO_EDGE).fill(FALSE, 0, 1);
@@ -20,12 +23,14 @@ export function addLookahead(aig: Aig, cycles: number, maxNodes: number): Edge[]
         if (before[nodeOf(next)] !== NO_EDGE) ahead[node] = mapEdge(before, next);
       } else if (aig.isAnd(node)) {
         const [left, right] = [aig.left(node), aig.right(node)];
-        if (ahead[nodeOf(left)] === NO_EDGE || ahead[nodeOf(right)] === NO_EDGE) continue;
-        ahead[node] = aig.and(mapEdge(ahead, left), mapEdge(ahead, right));
-        added.push(ahead[node] as Edge);
+        const known = [left, right]
+          .filter((edge) => ahead[nodeOf(edge)] !== NO_EDGE)
+          .map((edge) => mapEdge(ahead, edge));
+        if (known.length === 2 || known.includes(FALSE)) ahead[node] = aig.andAll(known);
       }
     }
+    tables.push(ahead);
     before = ahead;
   }
-  return added;
+  return tables;
 }

@@ -1,129 +1,135 @@
 /**
  * Shrinks the model by merging the nodes that induction proves equal. When that stalls it tries harder: more
- * steps of induction, the gates that retiming would add, and mined invariants.
+ * steps of induction, the gates that retiming would add, rewriting, and mined invariants.
  */
 import { range } from '../core/arrays.js';
 import type { Budget } from '../core/budget.js';
 import type { Task } from '../core/task.js';
-import { countMerged, proveCorrespondence } from '../mine/correspondence.js';
+import { proveCorrespondence } from '../mine/correspondence.js';
+import type { MinerOptions } from '../mine/miner.js';
 import { Miner } from '../mine/miner.js';
 import { mineInStages } from '../mine/stages.js';
 import type { EdgeClause } from '../netlist/aig.js';
-import { nodeOf, not } from '../netlist/aig.js';
+import { FALSE } from '../netlist/aig.js';
 import { coneOf } from '../netlist/extract.js';
 import type { Ledger } from './ledger.js';
 import { addLookahead } from './lookahead.js';
-import type { Hints, Model } from './model.js';
-import { merge, restrict, wholeModel, withInvariants } from './model.js';
+import type { Model } from './model.js';
+import { invariantsOf, merge, restrict, sizeOf, wholeModel, withInvariants } from './model.js';
+import { rewrite } from './rewrite.js';
 
-const FIRST_CONFLICTS = 1000;
-const MAX_DEPTH = 64;
-/** Bounds the memory of the assumed frames. */
-const MAX_FRAME_NODES = 1_000_000;
+/** Clauses over a problem's AIG that may hold by induction of `depth` steps. They are proved before they are used. */
+export interface Hints {
+  readonly clauses: readonly EdgeClause[];
+  readonly depth: number;
+}
 
 export interface SafetyOptions {
   readonly seed: number;
   readonly hints?: Hints;
 }
 
-export function* reduce(ledger: Ledger, { seed, hints }: SafetyOptions, budget: Budget): Task<void> {
-  const reducer = new Reducer(ledger, seed, budget);
-  if (hints !== undefined) yield* reducer.proveHints(hints);
-  yield* reducer.mergeEqual(1, 0);
-  yield* reducer.mergeEqual(2, 0);
-  yield* reducer.strengthen(1, 'pairs of latches');
-  yield* reducer.mergeEqual(1, 0);
-  for (let effort = 1; !ledger.allProved; effort *= 2) {
-    const before = { steps: ledger.steps.length, conflicts: reducer.conflicts };
-    yield* reducer.mergeEqual(effort, 2 * effort);
-    yield* reducer.mergeEqual(2 * effort, 0);
-    yield* reducer.strengthen(effort, 'everything');
-    const changed = ledger.steps.length > before.steps || reducer.conflicts > before.conflicts;
-    if (!changed && effort >= MAX_DEPTH) return;
-  }
-}
+const FIRST_CONFLICTS = 1000;
+const MAX_DEPTH = 64;
+/** Bounds the memory of the assumed frames. */
+const MAX_FRAME_NODES = 1_000_000;
+/** What a stage of mining may take at first: so much for each node, up to about a second. */
+const MINING_WORK_PER_NODE = 20_000;
+const MAX_MINING_WORK = 50_000_000;
 
-class Reducer {
-  conflicts = FIRST_CONFLICTS;
+export class Reducer {
+  /** How many passes it has finished. The more, the less is to be hoped of the next. */
+  passes = 0;
+
+  private conflicts = FIRST_CONFLICTS;
 
   constructor(
     private readonly ledger: Ledger,
-    private readonly seed: number,
+    private readonly options: SafetyOptions,
     private readonly budget: Budget,
   ) {}
 
-  *mergeEqual(wantedDepth: number, lookahead: number): Task<void> {
-    const { ledger, conflicts, seed } = this;
+  *run(): Task<void> {
+    const { ledger, options } = this;
+    if (options.hints !== undefined) yield* this.proveHints(options.hints);
+    yield* this.mergeEqual(1, 0);
+    yield* this.mergeEqual(2, 0);
+    yield* this.strengthen(1, 'pairs of latches');
+    yield* this.mergeEqual(1, 0);
+    for (let effort = 1; !ledger.allProved; effort *= 2) {
+      const before = { model: ledger.model, conflicts: this.conflicts };
+      yield* this.mergeEqual(effort, 2 * effort);
+      yield* this.mergeEqual(2 * effort, 0);
+      this.adoptIfSmaller(rewrite(ledger.model));
+      yield* this.strengthen(effort, 'everything');
+      if (effort >= MAX_DEPTH && ledger.model === before.model && this.conflicts === before.conflicts) return;
+    }
+  }
+
+  private *mergeEqual(wantedDepth: number, lookahead: number): Task<void> {
+    const { ledger, conflicts } = this;
     const model = restrict(ledger.model);
     const { aig } = model;
-    const before = sizeOf(model);
     addLookahead(aig, Math.min(lookahead, MAX_DEPTH), 2 * aig.size);
     const deepest = Math.max(2, Math.min(MAX_DEPTH, Math.floor(MAX_FRAME_NODES / aig.size)));
     const depth = aig.latches.length === 0 ? 0 : Math.min(wantedDepth, deepest);
-    const neverTrue = depth === 0 ? [] : model.neverTrue;
-    const proof = yield* proveCorrespondence(aig, { depth, conflicts, seed, neverTrue }, this.budget);
+    const options = {
+      depth,
+      conflicts,
+      seed: this.options.seed,
+      neverTrue: depth === 0 ? [] : model.neverTrue,
+    };
+    const proof = yield* proveCorrespondence(aig, options, this.budget);
     if (proof.dropped > 0) this.conflicts *= 4;
-    const merged = merge(model, proof);
-    if (sizeOf(merged) >= before && merged.targets.filter(Boolean).length === ledger.openTargets().length)
-      return;
-    const facts = countMerged(proof.leaders);
-    ledger.simplify(merged, { method: depth === 0 ? 'sweeping' : 'induction', depth, facts });
+    this.adoptIfSmaller(merge(model, proof, depth));
+    this.passes++;
+    yield;
+  }
+
+  private adoptIfSmaller(model: Model): void {
+    const { ledger } = this;
+    const provesMore = ledger.openTargets().some((target) => model.targets[target] === FALSE);
+    if (provesMore || sizeOf(model) < sizeOf(ledger.model)) ledger.simplify(model);
   }
 
   /** Precondition: the model has not been simplified. */
-  *proveHints({ clauses, depth }: Hints): Task<void> {
-    const { ledger, conflicts, seed } = this;
-    const model = wholeModel(ledger.problem);
-    const miner = new Miner(
-      model.aig,
-      { depth, conflicts, seed, nodes: [], maxSize: 0, stageWork: Infinity },
-      this.budget,
-    );
+  private *proveHints({ clauses, depth }: Hints): Task<void> {
+    const model = wholeModel(this.ledger.problem);
+    const miner = this.minerFor(model, { depth, nodes: [], maxSize: 0, stageWork: Infinity });
     try {
       const { invariants } = yield* miner.run({ name: 'given facts', clauses });
-      ledger.simplify(withInvariants(model, invariants), {
-        method: 'given facts',
-        depth,
-        facts: invariants.length,
-      });
+      this.ledger.simplify(withInvariants(model, invariants, 'given facts', depth));
     } finally {
       miner.dispose();
     }
   }
 
-  *strengthen(effort: number, scope: 'pairs of latches' | 'everything'): Task<void> {
-    const { ledger, conflicts, seed } = this;
-    const { model } = ledger;
-    if (model.aig.latches.length === 0) return;
-    const cone = coneOf(model.aig, model.targets);
-    const nodes = range(model.aig.size).filter(
-      (node) => cone[node] === 1 && (scope === 'everything' ? node > 0 : model.aig.isLatch(node)),
+  private *strengthen(effort: number, scope: 'pairs of latches' | 'everything'): Task<void> {
+    const { model } = this.ledger;
+    const { aig } = model;
+    if (aig.latches.length === 0) return;
+    const cone = coneOf(aig, model.targets);
+    const nodes = range(aig.size).filter(
+      (node) => cone[node] === 1 && (scope === 'everything' ? node > 0 : aig.isLatch(node)),
     );
     const depth = Math.min(effort, 2);
-    const stageWork = effort * Math.min(50_000_000, 20_000 * model.aig.size);
-    const miner = new Miner(
-      model.aig,
-      { depth, conflicts, seed: seed + effort, nodes, maxSize: scope === 'everything' ? 10 : 2, stageWork },
-      this.budget,
-    );
-    const clauses: EdgeClause[] = [];
+    const stageWork = effort * Math.min(MAX_MINING_WORK, MINING_WORK_PER_NODE * aig.size);
+    const miner = this.minerFor(model, { depth, nodes, maxSize: scope === 'everything' ? 10 : 2, stageWork });
+    const found: (readonly EdgeClause[])[] = [];
     try {
-      for (const edge of model.neverTrue) miner.addInvariant([not(edge)]);
-      yield* mineInStages(miner, nodes, ({ invariants }) => {
-        for (const clause of invariants) clauses.push(clause);
-      });
+      yield* mineInStages(miner, nodes, ({ invariants }) => found.push(invariants));
     } finally {
       miner.dispose();
     }
-    if (clauses.length > 0)
-      ledger.simplify(withInvariants(model, clauses), { method: 'mining', depth, facts: clauses.length });
+    if (found.some(({ length }) => length > 0))
+      this.ledger.simplify(withInvariants(model, found.flat(), 'mining', depth));
+    this.passes++;
   }
-}
 
-/** The nodes that the targets depend on. */
-function sizeOf({ aig, targets }: Model): number {
-  return coneOf(
-    aig,
-    targets.filter((target) => nodeOf(target) !== 0),
-  ).reduce((count, inside) => count + inside, 0);
+  private minerFor(model: Model, options: Omit<MinerOptions, 'seed' | 'conflicts'>): Miner {
+    const seed = this.options.seed + this.passes;
+    const miner = new Miner(model.aig, { ...options, seed, conflicts: this.conflicts }, this.budget);
+    for (const clause of invariantsOf(model)) miner.addInvariant(clause);
+    return miner;
+  }
 }

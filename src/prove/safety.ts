@@ -5,20 +5,23 @@ import { interleave, within } from '../core/task.js';
 import { boundedModelChecking } from './bmc.js';
 import type { Ledger } from './ledger.js';
 import { randomSearch } from './random-search.js';
+import { reachability } from './reachability.js';
 import type { SafetyOptions } from './reduce.js';
-import { reduce } from './reduce.js';
+import { Reducer } from './reduce.js';
 
 /** What a shorter counterexample is worth: a fraction of a second. */
 const SHORTENING_WORK = 20_000_000;
 
 /** Works until all targets are proved, one fails, or the engines have nothing left to try. */
 export function* decideSafety(ledger: Ledger, options: SafetyOptions, budget: Budget): Task<void> {
-  // Most problems fall to the first few reductions, so the search for failures begins with a small share.
-  const searchShare = (): number => Math.min(1, 0.1 * 2 ** ledger.steps.length);
+  const reducer = new Reducer(ledger, options, budget);
+  // Most problems fall to the first few reductions, so the other engines begin with small shares, which grow.
+  const growing = (first: number, last: number) => (): number => Math.min(last, first * 2 ** reducer.passes);
   const runners = [
-    { task: randomSearch(ledger, options.seed, budget), share: (): number => searchShare() / 3 },
-    { task: boundedModelChecking(ledger, budget), share: searchShare },
-    { task: reduce(ledger, options, budget), share: (): number => 1 },
+    { task: randomSearch(ledger, options.seed, budget), share: growing(0.03, 0.15) },
+    { task: boundedModelChecking(ledger, budget), share: growing(0.08, 0.6) },
+    { task: reducer.run(), share: (): number => 1 },
+    { task: reachability(ledger, budget), share: growing(0.03, 1) },
   ];
   yield* interleave(runners, () => ledger.failure !== undefined || ledger.allProved, budget);
   if (ledger.failure !== undefined)

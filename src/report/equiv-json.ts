@@ -2,9 +2,10 @@
 import type { Bit } from '../core/types.js';
 import { X } from '../core/types.js';
 import type { EquivResult, Refutation } from '../equiv/equiv.js';
-import type { CircuitPair } from '../equiv/product.js';
+import type { CircuitPair } from '../problem/product.js';
 import { WITNESS_VERSION } from '../formats/witness.js';
 import type { Netlist } from '../netlist/netlist.js';
+import { stepsJson } from './proof.js';
 
 export function equivJson(pair: CircuitPair, result: EquivResult): object {
   return {
@@ -16,7 +17,7 @@ export function equivJson(pair: CircuitPair, result: EquivResult): object {
       verdict,
       ...(verdict === 'undecided' && { agreeingCycles }),
     })),
-    steps: result.steps,
+    steps: stepsJson(result.steps),
     ...(result.refutation && { counterexample: counterexampleJson(pair, result.refutation) }),
   };
 }

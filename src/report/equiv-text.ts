@@ -3,9 +3,9 @@ import { range } from '../core/arrays.js';
 import type { InitMode } from '../core/types.js';
 import { count, describeStop, shortList } from '../core/words.js';
 import type { EquivResult, Refutation } from '../equiv/equiv.js';
-import type { CircuitPair } from '../equiv/product.js';
-import type { ProofStep } from '../prove/ledger.js';
+import type { CircuitPair } from '../problem/product.js';
 import { chosenStarts } from './equiv-json.js';
+import { proofLine } from './proof.js';
 import { describeStart } from './start.js';
 import { formatTable } from './table.js';
 
@@ -36,17 +36,6 @@ export function equivText(pair: CircuitPair, result: EquivResult, init: InitMode
   const cause =
     result.stopped === undefined ? 'the engines have nothing left to try' : describeStop(result.stopped);
   return [`undecided: ${cause}.`, ...start, ...undecidedLines(pair, result)].join('\n');
-}
-
-function proofLine(steps: readonly ProofStep[]): string {
-  if (steps.length === 0)
-    return 'Proved by structural hashing: both circuits compute the outputs in the same way.';
-  const phrases = steps.map(({ method, depth, facts }) => {
-    if (method === 'mining' || method === 'given facts') return `${method} (${count(facts, 'invariant')})`;
-    const name = method === 'induction' ? `${depth}-step induction` : 'SAT sweeping';
-    return `${name} (${count(facts, 'equality', 'equalities')})`;
-  });
-  return `Proved by ${phrases.join(', then ')}.`;
 }
 
 function undecidedLines({ spec }: CircuitPair, { outputs }: EquivResult): string[] {

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { Budget } from '../../src/core/budget.js';
 import { replay } from '../../src/equiv/counterexample.js';
 import { checkEquivalence } from '../../src/equiv/equiv.js';
-import { inImplOrder } from '../../src/equiv/product.js';
+import { inImplOrder } from '../../src/problem/product.js';
 import { compareFromReset, run, startStates } from '../support/oracle.js';
 import { matched } from '../support/pairs.js';
 import {

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Budget } from '../../src/core/budget.js';
 import { runToEnd } from '../../src/core/task.js';
-import { productOf } from '../../src/equiv/product.js';
+import { productOf } from '../../src/problem/product.js';
 import { proveCorrespondence } from '../../src/mine/correspondence.js';
 import { inductiveClasses } from '../support/aig-oracle.js';
 import { matched } from '../support/pairs.js';

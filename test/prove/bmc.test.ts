@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { Budget } from '../../src/core/budget.js';
 import { interleave, runToEnd } from '../../src/core/task.js';
 import { replay } from '../../src/equiv/counterexample.js';
-import { productOf } from '../../src/equiv/product.js';
+import { productOf } from '../../src/problem/product.js';
 import { boundedModelChecking } from '../../src/prove/bmc.js';
 import { Ledger } from '../../src/prove/ledger.js';
 import { compareFromReset } from '../support/oracle.js';

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { Budget } from '../../src/core/budget.js';
 import { interleave, runToEnd } from '../../src/core/task.js';
-import { productOf } from '../../src/equiv/product.js';
+import { productOf } from '../../src/problem/product.js';
 import { parseCircuit } from '../../src/formats/circuit.js';
 import { proveCorrespondence } from '../../src/mine/correspondence.js';
 import { Ledger } from '../../src/prove/ledger.js';
 import { merge } from '../../src/prove/model.js';
-import { reduce } from '../../src/prove/reduce.js';
+import { Reducer } from '../../src/prove/reduce.js';
 import { binaryCounter, oneHotCounter } from '../support/counters.js';
 import { matched } from '../support/pairs.js';
 
@@ -20,12 +20,12 @@ test('a binary and a one-hot counter need mined invariants: equal nets alone do 
     const classes = runToEnd(
       proveCorrespondence(ledger.model.aig, { depth, conflicts: Infinity, seed: 1 }, budget),
     );
-    expect(merge(ledger.model, classes).targets).not.toEqual([0]);
+    expect(merge(ledger.model, classes, depth).targets).not.toEqual([0]);
   }
 
   runToEnd(
     interleave(
-      [{ task: reduce(ledger, { seed: 1 }, budget), share: () => 1 }],
+      [{ task: new Reducer(ledger, { seed: 1 }, budget).run(), share: () => 1 }],
       () => ledger.allProved,
       budget,
     ),

@@ -1,4 +1,4 @@
-import { matchPorts } from '../../src/equiv/ports.js';
+import { matchPorts } from '../../src/problem/ports.js';
 
 /** Two netlists with their ports matched by name. */
 export function matched({ spec, impl }) {

@@ -1,7 +1,7 @@
 /** `seqsat equiv`: equivalence from reset. */
 import type { EquivOptions } from '../../equiv/equiv.js';
 import { checkEquivalence } from '../../equiv/equiv.js';
-import type { CircuitPair } from '../../equiv/product.js';
+import type { CircuitPair } from '../../problem/product.js';
 import { parseFacts, parseStoredFacts } from '../../facts/file.js';
 import { fingerprintOf } from '../../facts/fingerprint.js';
 import { equivJson } from '../../report/equiv-json.js';

@@ -12,7 +12,7 @@ export interface CircuitPair {
 }
 
 export interface Product {
-  /** Its first inputs are SPEC's. Its latches are SPEC's flip-flops, then IMPL's. */
+  /** Its first inputs are SPEC's. */
   readonly aig: Aig;
   /** By output of SPEC: 1 when IMPL's differs. */
   readonly targets: readonly Edge[];
@@ -21,15 +21,26 @@ export interface Product {
   readonly implEdges: readonly Edge[];
 }
 
-export function productOf({ spec, impl, ports }: CircuitPair): Product {
+/** Its latches are SPEC's flip-flops, then IMPL's. */
+export function productOf(pair: CircuitPair): Product {
+  const { spec, impl, ports } = pair;
   const aig = new Aig();
   const inputs = spec.inputs.map(() => aig.addInput());
   const specEdges = addNetlist(aig, spec, inputs);
   const implEdges = addNetlist(aig, impl, inImplOrder(ports, inputs));
-  const targets = spec.outputs.map(({ net }, output) =>
+  return { aig, targets: differences(aig, pair, specEdges, implEdges), specEdges, implEdges };
+}
+
+/** By output of SPEC: 1 when IMPL's differs. */
+export function differences(
+  aig: Aig,
+  { spec, impl, ports }: CircuitPair,
+  specEdges: readonly Edge[],
+  implEdges: readonly Edge[],
+): Edge[] {
+  return spec.outputs.map(({ net }, output) =>
     aig.xor(specEdges[net], implEdges[impl.outputs[ports.outputs[output]].net]),
   );
-  return { aig, targets, specEdges, implEdges };
 }
 
 /** Turns a list by SPEC's inputs into one by IMPL's. */
