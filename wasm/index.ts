@@ -23,7 +23,7 @@ export {
   solve,
   ticksSpent,
 } from './solver/search';
-export { modelValue, modelValues, shufflePhases, support } from './solver/model';
+export { justification, modelValue, modelValues, shufflePhases, support } from './solver/model';
 export { cutClauses, isImplied, probe, trailFrom } from './solver/probe';
 
 export {
@@ -32,6 +32,7 @@ export {
   firstRaised,
   initSimulator,
   randomizeInputs,
+  randomizeLanes,
   randomizeNode,
   seedSimulator,
   stirInputs,

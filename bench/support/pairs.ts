@@ -1,5 +1,5 @@
 /** Public circuits paired with versions that ABC optimized. The tool `make-pairs` writes them. */
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Recipe } from '../suite.js';
 import { SetupError } from '../suite.js';

@@ -34,9 +34,12 @@ export class Encoder {
     return node < this.lits.length && this.lits[node] !== NONE;
   }
 
-  /** The edge of an input or a latch that `lit` stands for. */
-  sourceOf(lit: Lit): Edge {
-    return ((this.sources[lit >> 1] << 1) | (lit & 1)) as Edge;
+  /** The edges of the inputs and latches that the literals of free variables stand for. */
+  sourcesOf(lits: ArrayLike<Lit>): Edge[] {
+    const edges: Edge[] = [];
+    for (let i = 0; i < lits.length; i++)
+      edges.push(((this.sources[lits[i] >> 1] << 1) | (lits[i] & 1)) as Edge);
+    return edges;
   }
 
   private known(edge: Edge): Lit {

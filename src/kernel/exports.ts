@@ -29,6 +29,7 @@ export interface KernelExports {
   failedAssumptions(): number;
   modelValue(lit: number): number;
   modelValues(): number;
+  justification(): number;
   support(): number;
   shufflePhases(seed: number): void;
   probe(): number;
@@ -48,6 +49,7 @@ export interface KernelExports {
   seedSimulator(seed: number): void;
   randomizeNode(node: number): void;
   randomizeInputs(): void;
+  randomizeLanes(spared: Address): void;
   stirInputs(): void;
   evaluate(): void;
   clock(): void;

@@ -52,7 +52,7 @@ class Frames {
 
   counterexample(): TimedEdge[] {
     const { logic, encoder } = this.unrolling;
-    return Array.from(this.solver.support(), (lit) => logic.originOf(encoder.sourceOf(lit)));
+    return encoder.sourcesOf(this.solver.support()).map((edge) => logic.originOf(edge));
   }
 }
 

@@ -112,7 +112,7 @@ export class Speculation {
 
   /** After `different`: the inputs and latches that it needs to be 1. */
   counterexample(): TimedEdge[] {
-    return Array.from(this.solver.support(), (lit) => this.logic.originOf(this.encoder.sourceOf(lit)));
+    return this.encoder.sourcesOf(this.solver.support()).map((edge) => this.logic.originOf(edge));
   }
 
   dispose(): void {

@@ -3,7 +3,7 @@ import type { Budget } from '../core/budget.js';
 import type { Bit } from '../core/types.js';
 import type { Address } from '../kernel/exports.js';
 import type { Edge, EdgeClause } from '../netlist/aig.js';
-import { edgeOf, nodeOf, notIf } from '../netlist/aig.js';
+import { nodeOf } from '../netlist/aig.js';
 import { ParallelSimulator, WORDS } from '../sim/parallel.js';
 import { TestBank } from './bank.js';
 import type { TestConditions } from './conditions.js';
@@ -15,9 +15,6 @@ export class TrialLanes {
   readonly bank: TestBank;
 
   private readonly simulator: ParallelSimulator;
-  private readonly inputs: Int32Array;
-  /** By input of the logic: its words before a trial. */
-  private readonly saved: Int32Array;
   /** By flip-flop: reachable values, which are likely to meet the constraints. Empty without constraints. */
   private readonly fill: Int32Array;
   private readonly lanes: Address;
@@ -36,42 +33,38 @@ export class TrialLanes {
     kernel.send(constraints.flatMap((clause) => [0, clause.length, ...clause]));
     kernel.call.addCandidates();
     this.constraintWork = constraints.length / 4;
-    this.inputs = Int32Array.from(conditions.logic.inputs);
-    this.saved = new Int32Array(WORDS * this.inputs.length);
     this.fill = constraints.length === 0 ? new Int32Array(0) : reachableWords(conditions, seed, budget);
     this.bank = new TestBank(this.simulator);
   }
 
-  /** Gives every trial lane the `required` values, and others for the rest. Returns whether any is a test. */
-  attempt(required: readonly Edge[]): boolean {
-    const { simulator, inputs, saved, fill } = this;
+  /**
+   * Gives every trial lane the `required` values, some of them the `helpful` ones too, and others for the rest.
+   * Returns whether any of them meets the constraints, and so is a test.
+   */
+  attempt(required: ArrayLike<Edge>, helpful: ArrayLike<Edge> = []): boolean {
+    const { simulator, fill } = this;
     const { kept, valid } = this.bank;
     this.bank.makeRoom();
     const { words, kernel } = simulator;
-    for (let i = 0; i < saved.length; i++) saved[i] = words[WORDS * inputs[i >> 2] + (i & 3)];
-    simulator.randomizeInputs();
+    const put = (node: number, word: number, bits: number): void => {
+      words[WORDS * node + word] = (words[WORDS * node + word] & kept[word]) | (bits & ~kept[word]);
+    };
+    const lanes = kernel.integers(this.lanes, WORDS);
+    lanes.set(kept);
+    kernel.call.randomizeLanes(this.lanes);
     const { state } = this.conditions;
-    for (let i = 0; i < fill.length; i++) words[WORDS * nodeOf(state[i >> 2]) + (i & 3)] = fill[i];
-    for (const edge of required) {
-      for (let word = 0; word < WORDS; word++) words[WORDS * nodeOf(edge) + word] = (edge & 1) - 1;
-    }
-    for (let i = 0; i < saved.length; i++) {
-      const at = WORDS * inputs[i >> 2] + (i & 3);
-      words[at] ^= (words[at] ^ saved[i]) & kept[i & 3];
-    }
+    for (let i = 0; i < fill.length; i++) put(nodeOf(state[i >> 2]), i & 3, fill[i]);
+    for (let i = 0, word = kept.findLastIndex((bits) => bits !== -1); i < helpful.length; i++)
+      put(nodeOf(helpful[i]), word, (helpful[i] & 1) - 1);
+    for (let i = 0; i < WORDS * required.length; i++)
+      put(nodeOf(required[i >> 2]), i & 3, (required[i >> 2] & 1) - 1);
     simulator.evaluate();
 
-    const lanes = kernel.integers(this.lanes, WORDS).fill(-1);
+    lanes.fill(-1);
     kernel.call.assumeCandidates(this.lanes);
-    simulator.budget.spend(this.constraintWork + saved.length);
+    simulator.budget.spend(this.constraintWork + fill.length / 4);
     valid.set(lanes);
     return valid.some((word, index) => (word & ~kept[index]) !== 0);
-  }
-
-  /** A lane on trial. */
-  get anyLane(): number {
-    const word = this.bank.kept.findIndex((lanes) => lanes !== -1);
-    return 32 * word + 31 - Math.clz32(~this.bank.kept[word]);
   }
 
   /** Makes the trial lanes count as no tests. */
@@ -81,30 +74,6 @@ export class TrialLanes {
 
   bits(edges: readonly Edge[], lane: number): Bit[] {
     return edges.map((edge) => this.simulator.bit(edge, lane));
-  }
-
-  /** Inputs of the logic, with their values in `lane`, that are enough to make all of `goal` 1 there. */
-  justify(goal: readonly Edge[], lane: number): Edge[] {
-    const { simulator } = this;
-    const { aig } = simulator;
-    const seen = new Set<number>();
-    const needed: Edge[] = [];
-    const stack = goal.map(nodeOf);
-    for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
-      if (node === 0 || seen.has(node)) continue;
-      seen.add(node);
-      const value = simulator.bit(edgeOf(node), lane);
-      if (!aig.isAnd(node)) {
-        needed.push(notIf(edgeOf(node), 1 - value));
-        continue;
-      }
-      const causes = [aig.left(node), aig.right(node)]
-        .filter((edge) => simulator.bit(edge, lane) === value)
-        .map(nodeOf);
-      if (value === 1) stack.push(...causes);
-      else if (!causes.some((cause) => seen.has(cause))) stack.push(causes[0]);
-    }
-    return needed;
   }
 
   dispose(): void {

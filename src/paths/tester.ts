@@ -39,6 +39,7 @@ export interface TesterStatistics {
   searches: number;
 }
 
+const ENCODING_WORK = 50;
 const MAX_CONFLICTS = 200_000;
 /** Failed assumptions become a clause for good if there are at most this many. */
 const MAX_KEPT_FAILURE = 8;
@@ -59,6 +60,9 @@ export class PathTester {
   private readonly reachable: ReachableStates | undefined;
   /** At the level `exact`: the state of the trial lanes. */
   private arrival: Arrival | undefined;
+  /** The inputs of the logic that the last model needs for the steps. */
+  private needed: readonly Edge[] = [];
+  private readonly isConstrained: boolean;
   private coneDebt = 0;
 
   /** The launch, then the side conditions of each pin. */
@@ -76,11 +80,15 @@ export class PathTester {
     const conditions = (this.conditions = new TestConditions(graph, allowed.frames));
     const solver = (this.solver = new KernelSolver(budget));
     this.encoder = new Encoder(conditions.logic, solver);
-    for (const edge of conditions.nets.flat().sort((a, b) => a - b)) this.encoder.lit(edge);
+    for (const edge of conditions.nets.flat().sort((a, b) => a - b)) {
+      this.encoder.lit(edge);
+      budget.spend(ENCODING_WORK);
+    }
     for (const { clause } of conditions.constraints(allowed.tautologies)) solver.addLemma(this.lits(clause));
 
     // The constraints are lemmas, which cost a question nothing outside its cone. Simulation checks the rest.
     const constraints = conditions.constraints(allowed.constraints).map(({ clause }) => clause);
+    this.isConstrained = constraints.length > 0;
     this.everything = solver.newGroup();
     for (const clause of constraints) {
       solver.addLemma(this.lits(clause));
@@ -202,7 +210,11 @@ export class PathTester {
       });
       if (answer === 'unsat') this.keepFailure();
       if (answer !== 'sat') return answer;
-      const met = this.lanes.attempt(Array.from(solver.support(), (lit) => this.encoder.sourceOf(lit)));
+      this.needed = this.encoder.sourcesOf(solver.justification());
+      const met = this.lanes.attempt(
+        this.needed,
+        this.isConstrained ? this.encoder.sourcesOf(solver.support()) : [],
+      );
       this.coneDebt = Math.max(0, this.coneDebt + (whole ? -0.05 : met ? -1 : 1));
       ensure(met || !whole, 'a model of all constraints meets them');
       if (met) return 'sat';
@@ -216,10 +228,9 @@ export class PathTester {
 
   /** Gives the trial lanes a reachable state that does for the steps what theirs does, or rules such states out. */
   private makeReachable(reachable: ReachableStates): Reachability['verdict'] {
-    const { conditions, lanes } = this;
+    const { conditions, lanes, needed } = this;
     const { circuit, state } = conditions;
     const latchOf = new Map(state.map((edge, index) => [nodeOf(edge), circuit.latches[index].node]));
-    const needed = lanes.justify(this.steps.flat(), lanes.anyLane);
     const cube = needed.flatMap((edge) => {
       const latch = latchOf.get(nodeOf(edge));
       return latch === undefined ? [] : [notIf(edgeOf(latch), edge & 1)];

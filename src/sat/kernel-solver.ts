@@ -97,6 +97,11 @@ export class KernelSolver implements Solver {
     return this.lits(this.call.support());
   }
 
+  /** After `sat`: those of `support` that it takes to make the assumptions true, whatever the clauses need. */
+  justification(): LitView {
+    return this.lits(this.call.justification());
+  }
+
   /** Makes the next model unlike the last. */
   shufflePhases(seed: number): void {
     this.call.shufflePhases(seed);

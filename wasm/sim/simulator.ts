@@ -82,6 +82,15 @@ export function randomizeInputs(): void {
   for (let i = 0; i < sim.inputCount; i++) randomizeNode(load<i32>(sim.inputs + ((<usize>i) << 2)));
 }
 
+/** Like `randomizeInputs`, but not in the lanes of the word at `spared`. */
+export function randomizeLanes(spared: usize): void {
+  const mask = v128.load(spared);
+  for (let i = 0; i < sim.inputCount; i++) {
+    const node = load<i32>(sim.inputs + ((<usize>i) << 2));
+    setWord(sim.words, node, v128.bitselect(wordAt(sim.words, node << 1), randomWord(), mask));
+  }
+}
+
 /**
  * Flips inputs at random: every second cycle in half of the lanes, every 8th in a quarter, every 64th in the
  * rest. Slow lanes reach the states that need a reset or an enable to be held.

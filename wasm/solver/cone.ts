@@ -81,7 +81,12 @@ export function focusCone(): void {
     do {
       roots.push(assumptions.at(roots.size));
       enter(roots.last() >> 1);
-    } while (roots.size < assumptions.size && !isGroup(roots.last()) && !isGroup(assumptions.at(roots.size)));
+    } while (
+      roots.size < assumptions.size &&
+      roots.size != shared &&
+      !isGroup(roots.last()) &&
+      !isGroup(assumptions.at(roots.size))
+    );
     close(start);
   }
 }

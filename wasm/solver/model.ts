@@ -2,7 +2,7 @@
 import { Vector, input, output } from '../vector';
 import { leaveSearch } from './clauses';
 import { cone } from './order';
-import { AND, FALSE, FREE, MUX, TRUE, valueOf, variable, variableOf } from './state';
+import { AND, FALSE, FREE, MUX, TRUE, assumptions, state, valueOf, variable, variableOf } from './state';
 
 const evaluated = changetype<Vector>(memory.data(12, 4));
 const pending = changetype<Vector>(memory.data(12, 4));
@@ -58,6 +58,48 @@ export function support(): i32 {
     if (lit != 0 && variableOf(lit).kind == FREE) output.push(lit | (<i32>(valueOf(lit) == FALSE)));
   }
   return output.size;
+}
+
+/** Like `support`, but only those that it takes to make the assumptions true. Clauses play no part. */
+export function justification(): i32 {
+  output.size = 0;
+  for (let i = 0; i < assumptions.size; i++) need(assumptions.at(i));
+  for (let i = 0; i < pending.size; i++) {
+    const lit = pending.at(i);
+    const record = variableOf(lit);
+    const reads = changetype<Vector>(record.reads);
+    if (record.kind == FREE) {
+      if (lit > 1) output.push(lit);
+    } else if (record.kind == MUX) {
+      need(reads.at(0));
+      need(reads.at(valueOf(reads.at(0)) == TRUE ? 1 : 2));
+    } else if (record.kind == AND && (lit & 1) == 0) {
+      for (let k = 0; k < reads.size; k++) need(reads.at(k));
+    } else if (record.kind == AND) {
+      need(falseInput(reads));
+    }
+  }
+  state.ticks += pending.size;
+  while (pending.size > 0) variableOf(pending.pop()).seen = 0;
+  return output.size;
+}
+
+// @inline
+function need(lit: i32): void {
+  if (variableOf(lit).seen != 0) return;
+  variableOf(lit).seen = 1;
+  pending.push(lit ^ (<i32>(valueOf(lit) == FALSE)));
+}
+
+/** One that is needed already, if there is one. */
+function falseInput(reads: Vector): i32 {
+  let found = 0;
+  for (let k = 0; k < reads.size; k++) {
+    if (valueOf(reads.at(k)) != FALSE) continue;
+    found = reads.at(k);
+    if (variableOf(found).seen != 0) break;
+  }
+  return found;
 }
 
 /** Gives the cone's free variables random phases, so that the next model is unlike the last. */

@@ -13,6 +13,8 @@ class Order {
   coldBelow: f64;
   /** Every variable of the cone from here on is assigned. */
   cursor: i32;
+  /** The heap is passed over. It is in a run of questions that had no conflict, until this one has. */
+  calm: bool;
 }
 
 export const order = changetype<Order>(memory.data(offsetof<Order>(), 8));
@@ -77,6 +79,7 @@ export function bump(index: i32, record: Variable): void {
 }
 
 export function decay(variableCount: i32): void {
+  order.calm = false;
   order.increment *= 1 / DECAY;
   if (order.increment > 1e200) {
     for (let index = 0; index < variableCount; index++) variable(index).activity *= 1e-200;
@@ -87,7 +90,7 @@ export function decay(variableCount: i32): void {
 
 /** The unassigned variable of the cone to decide next, or -1 when there is none. */
 export function nextVariable(): i32 {
-  while (heap.size > 0) {
+  while (heap.size > 0 && !order.calm) {
     const index = heap.at(0);
     if (!isAssigned(index << 1) && variable(index).coneIndex >= 0) return index;
     popHeap();

@@ -4,7 +4,7 @@ import { analyze, analyzeFinal, glueOf, learnt } from './analyze';
 import { attach, leaveSearch } from './clauses';
 import { focusCone } from './cone';
 import { forgetModel } from './model';
-import { decay, nextVariable } from './order';
+import { decay, nextVariable, order } from './order';
 import { assign, backtrack, propagate } from './propagate';
 import { collectGarbage, reduceLearnts, retired } from './reduce';
 import { beginRestarts, noteGlue, restartLevel } from './restart';
@@ -26,12 +26,16 @@ import {
 const UNKNOWN = 0;
 const SAT = 1;
 const UNSAT = 2;
+const CALM_CONFLICTS: f64 = 1;
 
 @unmanaged
 class Search {
   conflictLimit: i64;
   propagationLimit: i64;
   tickLimit: i64;
+  /** A moving average of the conflicts in a search. */
+  recentConflicts: f64;
+  conflictsBefore: i64;
   reductions: i32;
   lastReduction: i64;
   lastCollection: i64;
@@ -154,6 +158,9 @@ export function solve(ticks: i32): i32 {
     if (!assumeAll()) return UNSAT;
     focusCone();
     beginRestarts();
+    search.recentConflicts += (<f64>(state.conflicts - search.conflictsBefore) - search.recentConflicts) / 8;
+    search.conflictsBefore = state.conflicts;
+    order.calm = search.recentConflicts < CALM_CONFLICTS;
   }
   state.suspended = false;
   tidy();

@@ -45,8 +45,7 @@ export class Generalizer {
     const { aig, solver, encoder } = this.frames;
     const inputs: Edge[] = [];
     const state: Edge[] = [];
-    for (const lit of solver.support()) {
-      const edge = encoder.sourceOf(lit);
+    for (const edge of encoder.sourcesOf(solver.support())) {
       (aig.isInput(nodeOf(edge)) ? inputs : state).push(edge);
     }
     return { inputs, state };
