@@ -4,15 +4,13 @@ import { untilStopped } from '../core/budget.js';
 import { runToEnd } from '../core/task.js';
 import type { Verdict } from '../core/types.js';
 import { X } from '../core/types.js';
-import { singleFrameClauses } from '../facts/edges.js';
 import type { Facts } from '../facts/facts.js';
-import type { Edge } from '../netlist/aig.js';
 import { FALSE } from '../netlist/aig.js';
 import { coneOf } from '../netlist/extract.js';
 import type { ProofStep } from '../prove/claims.js';
+import { hintsOf } from '../prove/hints.js';
 import type { Failure } from '../prove/ledger.js';
 import { Ledger } from '../prove/ledger.js';
-import type { Hints } from '../prove/reduce.js';
 import { decideSafety } from '../prove/safety.js';
 import { failureFromAnyStart } from './any-start.js';
 import type { Counterexample } from './counterexample.js';
@@ -74,14 +72,6 @@ export function checkEquivalence(
   return ledger.allProved
     ? { verdict: 'proved', outputs, steps }
     : { verdict: 'undecided', outputs, steps, stopped };
-}
-
-function hintsOf(edges: readonly Edge[], { after, reachable }: Facts): Hints {
-  const facts = [reachable?.facts ?? [], ...after.map((each) => each.facts)].flat();
-  return {
-    clauses: singleFrameClauses(edges, facts),
-    depth: Math.max(reachable?.depth ?? 1, ...after.map(({ cycles }) => cycles)),
-  };
 }
 
 function refutationOf(

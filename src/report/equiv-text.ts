@@ -1,16 +1,12 @@
 /** The result of `equiv`, for a person. */
-import { range } from '../core/arrays.js';
 import type { InitMode } from '../core/types.js';
-import { count, describeStop, shortList } from '../core/words.js';
+import { count } from '../core/words.js';
 import type { EquivResult, Refutation } from '../equiv/equiv.js';
 import type { CircuitPair } from '../problem/product.js';
-import { chosenStarts } from './equiv-json.js';
 import { proofLine } from './proof.js';
 import { describeStart } from './start.js';
-import { formatTable } from './table.js';
-
-const MAX_ROWS = 24;
-const MAX_INPUT_COLUMNS = 16;
+import { chosenStartLines, traceLines } from './trace.js';
+import { openLine, undecidedHeadline } from './undecided.js';
 
 export function equivText(pair: CircuitPair, result: EquivResult, init: InitMode): string {
   const { refutation } = result;
@@ -21,7 +17,7 @@ export function equivText(pair: CircuitPair, result: EquivResult, init: InitMode
   if (refutation !== undefined) {
     const { name } = pair.spec.outputs[refutation.output];
     const headline = `refuted: output ${name} differs in cycle ${refutation.cycle}.`;
-    return [headline, ...start, '', ...traceLines(pair, refutation), ...startLines(pair, refutation)].join(
+    return [headline, ...start, '', ...runLines(pair, refutation), ...startLines(pair, refutation)].join(
       '\n',
     );
   }
@@ -33,69 +29,35 @@ export function equivText(pair: CircuitPair, result: EquivResult, init: InitMode
       proofLine(result.steps),
     ].join('\n');
   }
-  const cause =
-    result.stopped === undefined ? 'the engines have nothing left to try' : describeStop(result.stopped);
-  return [`undecided: ${cause}.`, ...start, ...undecidedLines(pair, result)].join('\n');
+  return [undecidedHeadline(result.stopped), ...start, ...undecidedLines(pair, result)].join('\n');
 }
 
 function undecidedLines({ spec }: CircuitPair, { outputs }: EquivResult): string[] {
-  const open = range(outputs.length).filter((output) => outputs[output].verdict !== 'proved');
-  const cycles = open.reduce((least, output) => Math.min(least, outputs[output].agreeingCycles), Infinity);
-  const depth =
-    cycles === 0 ? 'not yet checked through cycle 0' : `equal in the first ${count(cycles, 'cycle')}`;
+  const open = outputs.flatMap(({ verdict, agreeingCycles }, output) =>
+    verdict === 'proved' ? [] : { name: spec.outputs[output].name, cycles: agreeingCycles },
+  );
   return [
     `Proved ${outputs.length - open.length} of ${count(outputs.length, 'output')}.`,
-    `The rest are ${depth}: ${shortList(open.map((output) => spec.outputs[output].name))}`,
+    openLine(open, 'equal'),
   ];
 }
 
-function traceLines({ spec }: CircuitPair, refutation: Refutation): string[] {
-  const { cycle, inputs, values, relevantInputs } = refutation;
+function runLines({ spec }: CircuitPair, refutation: Refutation): string[] {
   const { name } = spec.outputs[refutation.output];
-  const columns =
-    spec.inputs.length <= MAX_INPUT_COLUMNS
-      ? range(spec.inputs.length)
-      : relevantInputs.slice(0, MAX_INPUT_COLUMNS);
-  const first = Math.max(0, cycle + 1 - MAX_ROWS);
-  const table = formatTable(
-    [
-      'cycle',
-      ...columns.map((input) => spec.names[spec.inputs[input]]),
-      '|',
-      `SPEC ${name}`,
-      `IMPL ${name}`,
-      '',
-    ],
-    range(cycle + 1)
-      .slice(first)
-      .map((row) =>
-        [
-          row,
-          ...columns.map((input) => inputs[row][input]),
-          '|',
-          values.spec[row],
-          values.impl[row],
-          row === cycle ? '<- differs' : '',
-        ].map(String),
-      ),
-  );
-  const hidden = [
-    ...(first > 0 ? [`the first ${count(first, 'cycle')}`] : []),
-    ...(columns.length < spec.inputs.length ? [count(spec.inputs.length - columns.length, 'input')] : []),
+  const observed = [
+    { name: `SPEC ${name}`, values: refutation.values.spec },
+    { name: `IMPL ${name}`, values: refutation.values.impl },
   ];
   return [
-    table,
-    '',
-    ...(hidden.length > 0 ? [`Not shown: ${hidden.join(' and ')}. --json has the whole sequence.`] : []),
+    ...traceLines(spec, refutation, observed, 'differs'),
     `Found by ${refutation.method}, and replayed on both netlists.`,
   ];
 }
 
 function startLines(pair: CircuitPair, { start, dependsOnStart }: Refutation): string[] {
-  const chosen = (['spec', 'impl'] as const).flatMap((side) => {
-    const values = chosenStarts(pair[side], start[side]).map(([name, value]) => `${name}=${value}`);
-    return values.length === 0 ? [] : [`Start values chosen for ${side.toUpperCase()}: ${shortList(values)}`];
-  });
+  const chosen = (['spec', 'impl'] as const).flatMap((side) =>
+    chosenStartLines(`Start values chosen for ${side.toUpperCase()}`, pair[side], start[side]),
+  );
   if (chosen.length === 0) return [];
   if (!dependsOnStart) return ['The difference shows whatever the unknown start values are.'];
   return [

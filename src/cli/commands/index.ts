@@ -8,6 +8,7 @@ import { infoCommand } from './info.js';
 import { learnCommand } from './learn.js';
 import { mineCommand } from './mine.js';
 import { pathsCommand } from './paths.js';
+import { proveCommand } from './prove.js';
 import { satCommand } from './sat.js';
 import { simCommand } from './sim.js';
 
@@ -18,6 +19,7 @@ export interface RegisteredCommand<Arguments = never> extends Command<Arguments>
 
 export const COMMANDS: readonly RegisteredCommand[] = [
   equivCommand,
+  proveCommand,
   learnCommand,
   mineCommand,
   factsCommand,
