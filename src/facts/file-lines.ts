@@ -1,16 +1,37 @@
-/** The envelope of a facts file: its version line, its checksum, and a cursor over the lines between. */
+/** The envelope of a facts file or a certificate: its first and last line, and a cursor over those between. */
 import { InputError } from '../core/errors.js';
 import { excerpt } from '../formats/text.js';
 import { digestOf } from './fingerprint.js';
 
-const MAGIC = 'seqsat-facts';
-const VERSION = 1;
-const RESTORE = 'Restore the file, or write it again with "seqsat learn" or "seqsat mine".';
+export interface LineFormat {
+  /** The first word of the file. */
+  readonly magic: string;
+  /** The newest version that is read. */
+  readonly version: number;
+  readonly noun: string;
+  /** Whether the "end" line has a checksum. */
+  readonly sealed: boolean;
+  /** What may stand where the reader finds a line too many. */
+  readonly lastLines: string;
+  /** The advice for another kind of file, and for a damaged one. */
+  readonly obtain: string;
+  readonly restore: string;
+}
+
+export const FACTS_FORMAT: LineFormat = {
+  magic: 'seqsat-facts',
+  version: 1,
+  noun: 'a facts file',
+  sealed: true,
+  lastLines: 'a fact, a later scope or "end"',
+  obtain: 'Give a file that "seqsat learn -o" or "seqsat mine -o" wrote.',
+  restore: 'Restore the file, or write it again with "seqsat learn" or "seqsat mine".',
+};
 
 /** The text of a file with these lines. */
-export function seal(body: readonly string[]): string {
-  const lines = [`${MAGIC} ${VERSION}`].concat(body);
-  return `${lines.join('\n')}\nend ${digestOf(lines)}\n`;
+export function seal(body: readonly string[], format = FACTS_FORMAT): string {
+  const lines = [`${format.magic} ${format.version}`].concat(body);
+  return `${lines.join('\n')}\n${format.sealed ? `end ${digestOf(lines)}` : 'end'}\n`;
 }
 
 /** A JSON string in ASCII, which no change of code page can harm. */
@@ -31,6 +52,7 @@ export class FileLines {
   constructor(
     text: string,
     private readonly file: string,
+    private readonly format = FACTS_FORMAT,
   ) {
     text.split(/\r\n?|\n/).forEach((content, index) => {
       const line = content.trim();
@@ -41,15 +63,19 @@ export class FileLines {
     this.checkVersion();
     const last = this.lines.pop() ?? '';
     const place = { file, line: this.numbers.at(-1) };
-    if (!/^end sha256:[0-9a-f]{64}$/.test(last)) {
+    if (!(format.sealed ? /^end sha256:[0-9a-f]{64}$/ : /^end$/).test(last)) {
       throw new InputError(
         'the file does not finish with its "end" line: it was cut off or added to',
-        RESTORE,
+        format.restore,
         place,
       );
     }
-    if (last !== `end ${digestOf(this.lines)}`) {
-      throw new InputError('the checksum does not match: the file was edited or damaged', RESTORE, place);
+    if (format.sealed && last !== `end ${digestOf(this.lines)}`) {
+      throw new InputError(
+        'the checksum does not match: the file was edited or damaged',
+        format.restore,
+        place,
+      );
     }
   }
 
@@ -67,12 +93,12 @@ export class FileLines {
   }
 
   expectEnd(): void {
-    if (this.position + 1 < this.lines.length) this.refuseNext('a fact, a later scope or "end"');
+    if (this.position + 1 < this.lines.length) this.refuseNext(this.format.lastLines);
   }
 
   /** Refuses the line that was taken last. */
   refuse(cause: string): never {
-    throw new InputError(cause, RESTORE, { file: this.file, line: this.numbers[this.position] });
+    throw new InputError(cause, this.format.restore, { file: this.file, line: this.numbers[this.position] });
   }
 
   integer(text: string, what: string, least: number, most: number): number {
@@ -97,21 +123,22 @@ export class FileLines {
   }
 
   private checkVersion(): void {
+    const { format } = this;
     const place = { file: this.file, line: this.numbers.at(0) };
     const first = this.lines.at(0);
-    const version = new RegExp(`^${MAGIC}\\s+([1-9]\\d{0,8})\\b`).exec(first ?? '')?.[1];
+    const version = new RegExp(`^${format.magic}\\s+([1-9]\\d{0,8})\\b`).exec(first ?? '')?.[1];
     if (version === undefined) {
       throw new InputError(
         first === undefined
           ? 'the file is empty'
-          : `this is not a facts file: it begins with ${excerpt(first)}`,
-        'Give a file that "seqsat learn -o" or "seqsat mine -o" wrote.',
+          : `this is not ${format.noun}: it begins with ${excerpt(first)}`,
+        format.obtain,
         place,
       );
     }
-    if (Number(version) > VERSION) {
+    if (Number(version) > format.version) {
       throw new InputError(
-        `the file has format ${version}, and this seqsat reads only up to format ${VERSION}`,
+        `the file has format ${version}, and this seqsat reads only up to format ${format.version}`,
         'Upgrade seqsat, or write the file again with this version.',
         place,
       );

@@ -2,11 +2,18 @@
 import type { EquivOptions } from '../../equiv/equiv.js';
 import { checkEquivalence } from '../../equiv/equiv.js';
 import type { CircuitPair } from '../../problem/product.js';
+import { productOf } from '../../problem/product.js';
 import { parseFacts, parseStoredFacts } from '../../facts/file.js';
 import { fingerprintOf } from '../../facts/fingerprint.js';
 import { equivJson } from '../../report/equiv-json.js';
 import { equivText } from '../../report/equiv-text.js';
 import { describeStart } from '../../report/start.js';
+import {
+  CERTIFICATE_OPTION,
+  noteNoCertificate,
+  prepareCertificate,
+  saveCertificate,
+} from '../certificate-file.js';
 import type { Command, Outcome } from '../command.js';
 import { exitCodeOf } from '../command.js';
 import { FACTS_OPTION } from '../facts-file.js';
@@ -16,6 +23,7 @@ import { loadPair, PAIR_OPTIONS, PAIR_POSITIONALS } from '../pair.js';
 
 interface EquivArguments extends PairArguments {
   readonly facts?: string;
+  readonly certificate?: string;
 }
 
 function loadPairFacts(file: string, pair: CircuitPair): EquivOptions['given'] {
@@ -31,6 +39,7 @@ export const equivCommand: Command<EquivArguments> = {
   options: {
     ...PAIR_OPTIONS,
     facts: { ...FACTS_OPTION, describe: 'Facts that learn or mine stored for SPEC or IMPL' },
+    certificate: CERTIFICATE_OPTION,
   },
   examples: [
     ['seqsat equiv design.blif optimized.blif', 'Compare two circuits'],
@@ -40,7 +49,13 @@ export const equivCommand: Command<EquivArguments> = {
   run(args, context): Outcome {
     const pair = loadPair(args, args.init, context);
     const given = args.facts === undefined ? undefined : loadPairFacts(args.facts, pair);
+    prepareCertificate(args.certificate, 'equiv');
     const result = checkEquivalence(pair, { seed: args.seed, given }, context.budget);
+    if (result.verdict !== 'proved') noteNoCertificate(args.certificate, context);
+    else if (args.certificate !== undefined) {
+      const subject = { kind: 'equiv', pair, init: args.init, problem: productOf(pair) } as const;
+      saveCertificate(args.certificate, subject, result.steps);
+    }
     const start = { spec: describeStart(pair.spec, args.init), impl: describeStart(pair.impl, args.init) };
     return {
       exitCode: exitCodeOf(result.verdict),
