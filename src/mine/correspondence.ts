@@ -11,6 +11,7 @@ import { ensure } from '../core/errors.js';
 import type { Task } from '../core/task.js';
 import type { Aig, Edge } from '../netlist/aig.js';
 import { edgeOf, mapEdge, NO_EDGE, nodeOf, notIf } from '../netlist/aig.js';
+import { extract } from '../netlist/extract.js';
 import { CandidateClasses } from '../sim/classes.js';
 import { ParallelSimulator } from '../sim/parallel.js';
 import { Speculation } from './speculation.js';
@@ -19,7 +20,7 @@ import { Splitter } from './splitter.js';
 export interface CorrespondenceOptions {
   /** The k of k-induction. At 0, nodes have to be equal in every state, reachable or not. */
   readonly depth: number;
-  /** A candidate that takes more conflicts than this is dropped. */
+  /** A candidate that takes more conflicts than this is dropped. Each drop halves it, down to a few hundred. */
   readonly conflicts: number;
   readonly seed: number;
   /** The nodes to look at. By default, all. */
@@ -92,6 +93,8 @@ function* simulatedClasses(
 /** Marks a proof that used no hypothesis, in place of the version of the classes that it assumed. */
 const ALWAYS = -1;
 const MAX_STREAK = 8;
+const NEVER = 2 ** 30;
+const QUICK_CONFLICTS = 300;
 
 /** Proves one frame node by node, from the inputs up, merging as it goes. */
 class Sweeper {
@@ -173,7 +176,7 @@ class Sweeper {
           break;
         }
         this.budget.report(stage, node, aig.size);
-        if (!(yield* this.decide(speculation, node, own, target))) images[node] = NO_EDGE;
+        if (!(yield* this.decide(speculation, node, own, target, trusting))) images[node] = NO_EDGE;
         yield;
       }
     }
@@ -182,9 +185,26 @@ class Sweeper {
   }
 
   /** Proves or splits a candidate. Returns false if its counterexample has to wait for the next flush. */
-  private *decide(speculation: Speculation, node: number, own: Edge, target: Edge): Task<boolean> {
+  private *decide(
+    speculation: Speculation,
+    node: number,
+    own: Edge,
+    target: Edge,
+    trusting: boolean,
+  ): Task<boolean> {
     const { classes, splitter } = this;
-    const comparison = yield* speculation.compare(own, target, this.options.conflicts);
+    const quick = Math.min(this.options.conflicts, QUICK_CONFLICTS);
+    const patience = trusting ? quick : Math.max(quick, this.options.conflicts / 2 ** this.dropped);
+    let comparison = yield* speculation.compare(own, target, quick);
+    if (comparison === 'unknown' && patience > quick) {
+      if (speculation.last > 0) yield* this.sweepCone(speculation, [own, target]);
+      comparison = yield* speculation.compare(own, target, patience);
+    }
+    if (comparison === 'unknown' && trusting) {
+      // Dropping it would make all that reads it hard too, so it waits until the classes have settled.
+      this.nextCheck[node] = NEVER;
+      return true;
+    }
     if (comparison === 'unknown') {
       classes.drop(node);
       this.dropped++;
@@ -210,6 +230,25 @@ class Sweeper {
     if (classes.leaderOf(node) !== leader || splitter.enforcedCount > enforced) return true;
     this.incomplete = true;
     return false;
+  }
+
+  /**
+   * Tells the solver which nodes in the cones of a hard question are equal. The classes miss those that are in
+   * different frames, or that differ only in the first cycles, as they do after retiming.
+   */
+  private *sweepCone(speculation: Speculation, roots: readonly Edge[]): Task<void> {
+    const { aig, images } = extract(speculation.logic, roots);
+    const options = { depth: 0, conflicts: QUICK_CONFLICTS, seed: this.options.seed };
+    this.budget.spend(images.length);
+    const { leaders } = yield* proveCorrespondence(aig, options, this.budget);
+    const originals = new Int32Array(aig.size);
+    images.forEach((image, node) => {
+      if (image !== NO_EDGE) originals[image >> 1] = edgeOf(node);
+    });
+    leaders.forEach((leader, node) => {
+      if (leader !== edgeOf(node))
+        speculation.addEquality(originals[node] as Edge, mapEdge(originals, leader as Edge));
+    });
   }
 
   private flush(speculation: Speculation): void {

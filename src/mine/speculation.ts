@@ -110,6 +110,13 @@ export class Speculation {
     return result;
   }
 
+  /** Precondition: the two edges of `logic` are equal whatever its inputs are. */
+  addEquality(a: Edge, b: Edge): void {
+    const [litA, litB] = [this.encoder.lit(a), this.encoder.lit(b)];
+    this.solver.addLemma([litA, negate(litB)]);
+    this.solver.addLemma([negate(litA), litB]);
+  }
+
   /** After `different`: the inputs and latches that it needs to be 1. */
   counterexample(): TimedEdge[] {
     return this.encoder.sourcesOf(this.solver.support()).map((edge) => this.logic.originOf(edge));

@@ -29,12 +29,16 @@ export interface SafetyOptions {
   readonly hints?: Hints;
 }
 
-const FIRST_CONFLICTS = 1000;
+const FIRST_CONFLICTS = 10_000;
+const MINING_CONFLICTS = 1000;
 const MAX_DEPTH = 64;
 /** Bounds the memory of the assumed frames. */
 const MAX_FRAME_NODES = 1_000_000;
-/** What a stage of mining may take at first: so much for each node, up to about a second. */
-const MINING_WORK_PER_NODE = 20_000;
+/** For each unit of effort. */
+const LOOKAHEAD_CYCLES = 8;
+const LOOKAHEAD_NODES = 15_000;
+/** What a stage of mining may take for each unit of effort: so much for each node, up to about a second. */
+const MINING_WORK_PER_NODE = 3000;
 const MAX_MINING_WORK = 50_000_000;
 
 export class Reducer {
@@ -53,24 +57,24 @@ export class Reducer {
     const { ledger, options } = this;
     if (options.hints !== undefined) yield* this.proveHints(options.hints);
     yield* this.mergeEqual(1, 0);
-    yield* this.mergeEqual(2, 0);
-    yield* this.strengthen(1, 'pairs of latches');
-    yield* this.mergeEqual(1, 0);
     for (let effort = 1; !ledger.allProved; effort *= 2) {
       const before = { model: ledger.model, conflicts: this.conflicts };
-      yield* this.mergeEqual(effort, 2 * effort);
       yield* this.mergeEqual(2 * effort, 0);
+      yield* this.strengthen(effort, 'pairs of latches');
+      yield* this.mergeEqual(effort, effort);
       this.adoptIfSmaller(rewrite(ledger.model));
-      yield* this.strengthen(effort, 'everything');
+      if (effort > 1) yield* this.strengthen(effort, 'everything');
       if (effort >= MAX_DEPTH && ledger.model === before.model && this.conflicts === before.conflicts) return;
     }
   }
 
+  /** `lookahead` is 0, or the effort to spend on it. */
   private *mergeEqual(wantedDepth: number, lookahead: number): Task<void> {
     const { ledger, conflicts } = this;
     const model = restrict(ledger.model);
     const { aig } = model;
-    addLookahead(aig, Math.min(lookahead, MAX_DEPTH), 2 * aig.size);
+    const room = Math.max(2 * aig.size, Math.min(lookahead * LOOKAHEAD_NODES, MAX_FRAME_NODES / 4));
+    addLookahead(aig, Math.min(lookahead * LOOKAHEAD_CYCLES, MAX_DEPTH), room);
     const deepest = Math.max(2, Math.min(MAX_DEPTH, Math.floor(MAX_FRAME_NODES / aig.size)));
     const depth = aig.latches.length === 0 ? 0 : Math.min(wantedDepth, deepest);
     const options = {
@@ -128,7 +132,7 @@ export class Reducer {
 
   private minerFor(model: Model, options: Omit<MinerOptions, 'seed' | 'conflicts'>): Miner {
     const seed = this.options.seed + this.passes;
-    const miner = new Miner(model.aig, { ...options, seed, conflicts: this.conflicts }, this.budget);
+    const miner = new Miner(model.aig, { ...options, seed, conflicts: MINING_CONFLICTS }, this.budget);
     for (const clause of invariantsOf(model)) miner.addInvariant(clause);
     return miner;
   }
