@@ -1,13 +1,13 @@
 /** Certificates on disk, and the option that names one. */
-import { existsSync, statSync } from 'node:fs';
 import type { Options } from 'yargs';
 import { InputError } from '../core/errors.js';
 import { formatCertificate } from '../evidence/certificate-writer.js';
 import { certify } from '../evidence/certify.js';
 import type { Subject } from '../evidence/subject.js';
+import { formatWitnessCircuit } from '../evidence/witness-circuit.js';
 import type { Proof } from '../problem/problem.js';
 import type { Context } from './command.js';
-import { FileStream } from './file-stream.js';
+import { ensureWritable } from './file-stream.js';
 import { writeAtomically } from './files.js';
 
 /** For `certificate` in a command's options. */
@@ -22,8 +22,7 @@ const WITNESS_CIRCUIT = /\.(aig|aag)$/i;
 export function prepareCertificate(path: string | undefined, kind: Subject['kind']): void {
   if (path === undefined) return;
   if (kind === 'replace' && WITNESS_CIRCUIT.test(path)) refuseWitnessCircuit(path);
-  // Opening and closing a pipe would end its reader's input.
-  if (!existsSync(path) || !statSync(path).isFIFO()) new FileStream(path).dispose();
+  ensureWritable(path);
 }
 
 /** For a verdict other than `proved`. */
@@ -34,7 +33,8 @@ export function noteNoCertificate(path: string | undefined, context: Context): v
 /** A path that ends in .aig or .aag gets a witness circuit for Certifaiger. */
 export function saveCertificate(path: string, subject: Subject, proof: Proof): void {
   if (!WITNESS_CIRCUIT.test(path)) writeAtomically(path, formatCertificate(certify(subject, proof)));
-  else refuseWitnessCircuit(path);
+  else if (subject.kind === 'replace') refuseWitnessCircuit(path);
+  else writeAtomically(path, formatWitnessCircuit(subject, proof, path));
 }
 
 function refuseWitnessCircuit(file: string): never {

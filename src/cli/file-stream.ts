@@ -1,11 +1,26 @@
 /** A file that is written piece by piece in bounded memory, and gets its name only when it is whole. */
 import { randomUUID } from 'node:crypto';
-import { closeSync, openSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { InputError } from '../core/errors.js';
 
 const BUFFER_LENGTH = 1 << 16;
+
+/** To be called before long work: throws `InputError` if its result could not be written. */
+export function ensureWritable(path: string): void {
+  // Opening and closing a pipe would end its reader's input.
+  if (!existsSync(path) || !statSync(path).isFIFO()) new FileStream(path).dispose();
+}
 
 export class FileStream {
   private descriptor: number | undefined;

@@ -2,9 +2,10 @@
 import { InputError } from '../core/errors.js';
 import { X } from '../core/types.js';
 import type { Aig, Edge } from '../netlist/aig.js';
-import { mapEdge, nodeOf } from '../netlist/aig.js';
-import type { Net, Netlist, Port } from '../netlist/netlist.js';
+import { mapEdge } from '../netlist/aig.js';
+import type { Netlist, Port } from '../netlist/netlist.js';
 import { aigOf } from '../netlist/to-aig.js';
+import { extensionOf } from './file-name.js';
 import { NamePool } from './name-pool.js';
 import { encodeText, excerpt } from './text.js';
 
@@ -13,48 +14,82 @@ type And = readonly [literal: number, high: number, low: number];
 /** The most bytes of one packed number. */
 const PACKED_BYTES = 5;
 
-export function formatAiger(netlist: Netlist, encoding: 'ascii' | 'binary', file: string): Uint8Array {
-  const { inputs, flipFlops, outputs, properties } = netlist;
-  const { bad, constraints, justice, fairness } = properties;
-  const ascii = encoding === 'ascii';
-  const { aig, edges } = aigOf(netlist);
-  const sources = inputs.concat(flipFlops.map(({ net }) => net));
-  const { literals, ands } = renumber(
-    aig,
-    sources.map((net) => edges[net]),
-  );
-  const literalOf = (net: Net): number => mapEdge(literals, edges[net]);
-  const section = (ports: readonly Port[]): number[] => ports.map(({ net }) => literalOf(net));
+export type Encoding = 'ascii' | 'binary';
 
-  const counts = [inputs, flipFlops, outputs, ands, bad, constraints, justice, fairness].map(
+/** An AIG with its sections. All of its latches are written, in their order. */
+export interface AigerModel {
+  readonly aig: Aig;
+  /** How many of the AIG's first inputs are written. */
+  readonly inputCount: number;
+  readonly outputs?: readonly Edge[];
+  readonly bad?: readonly Edge[];
+  readonly constraints?: readonly Edge[];
+  readonly justice?: readonly (readonly Edge[])[];
+  readonly fairness?: readonly Edge[];
+  /** The lines of the symbol table. */
+  readonly symbols?: readonly string[];
+}
+
+export function formatAiger(netlist: Netlist, encoding: Encoding, file: string): Uint8Array {
+  const { bad, constraints, justice, fairness } = netlist.properties;
+  const { aig, edges } = aigOf(netlist);
+  const section = (ports: readonly Port[]): Edge[] => ports.map(({ net }) => edges[net]);
+  const model = {
+    aig,
+    inputCount: netlist.inputs.length,
+    outputs: section(netlist.outputs),
+    bad: section(bad),
+    constraints: section(constraints),
+    justice: justice.map(({ nets }) => nets.map((net) => edges[net])),
+    fairness: section(fairness),
+    symbols: symbolsOf(netlist, file),
+  };
+  return formatAigerModel(model, encoding);
+}
+
+/** For a file that can be nothing but AIGER. */
+export function encodingOf(file: string): Encoding {
+  const extension = extensionOf(file);
+  if (extension === '.aig' || extension === '.aag') return extension === '.aig' ? 'binary' : 'ascii';
+  throw new InputError('this file is written as AIGER', 'End its name in .aig, or in .aag for text.', {
+    file,
+  });
+}
+
+export function formatAigerModel(model: AigerModel, encoding: Encoding): Uint8Array {
+  const { aig, outputs = [], bad = [], constraints = [], justice = [], fairness = [], symbols = [] } = model;
+  const ascii = encoding === 'ascii';
+  const inputs = aig.inputs.slice(0, model.inputCount);
+  const sources = inputs.concat(aig.latches.map(({ node }) => node));
+  const { literals, ands } = renumber(aig, sources);
+  const literalOf = (edge: Edge): number => mapEdge(literals, edge);
+
+  const counts = [inputs, aig.latches, outputs, ands, bad, constraints, justice, fairness].map(
     (list) => list.length,
   );
   while (counts.length > 4 && counts.at(-1) === 0) counts.pop();
   const head = [
     `${ascii ? 'aag' : 'aig'} ${sources.length + ands.length} ${counts.join(' ')}`,
-    ascii ? inputs.map(literalOf) : [],
-    flipFlops.map(({ net, next, init }) => {
-      const reset = init === 0 ? '' : ` ${init === X ? literalOf(net) : 1}`;
-      return `${ascii ? `${literalOf(net)} ` : ''}${literalOf(next)}${reset}`;
+    ascii ? inputs.map((node) => literals[node]) : [],
+    aig.latches.map(({ node, next, init }) => {
+      const reset = init === 0 ? '' : ` ${init === X ? literals[node] : 1}`;
+      return `${ascii ? `${literals[node]} ` : ''}${literalOf(next)}${reset}`;
     }),
-    section(outputs),
-    section(bad),
-    section(constraints),
-    justice.map(({ nets }) => nets.length),
-    justice.flatMap(({ nets }) => nets.map(literalOf)),
-    section(fairness),
+    [outputs, bad, constraints].flat().map(literalOf),
+    justice.map(({ length }) => length),
+    justice.flat().concat(fairness).map(literalOf),
   ].flat();
   const gates = ascii ? encodeLines(ands.map((and) => and.join(' '))) : pack(ands);
-  return concatenate([encodeLines(head), gates, encodeLines(symbols(netlist, file))]);
+  return concatenate([encodeLines(head), gates, encodeLines(symbols)]);
 }
 
 /**
  * Numbers `sources` from 1, then the gates. The other inputs of the AIG are undriven nets. AIGER has no
  * such thing and nothing observes them, so they get the literal 0.
  */
-function renumber(aig: Aig, sources: readonly Edge[]): { literals: Int32Array; ands: And[] } {
+function renumber(aig: Aig, sources: readonly number[]): { literals: Int32Array; ands: And[] } {
   const literals = new Int32Array(aig.size);
-  sources.forEach((edge, i) => (literals[nodeOf(edge)] = 2 * (i + 1)));
+  sources.forEach((node, i) => (literals[node] = 2 * (i + 1)));
   const ands: And[] = [];
   for (let node = 1; node < aig.size; node++) {
     if (!aig.isAnd(node)) continue;
@@ -81,7 +116,7 @@ function pack(ands: readonly And[]): Uint8Array {
   return bytes.subarray(0, length);
 }
 
-function symbols(netlist: Netlist, file: string): string[] {
+function symbolsOf(netlist: Netlist, file: string): string[] {
   const { bad, constraints, justice, fairness } = netlist.properties;
   const table = (letter: string, named: readonly { name: string }[]): string[] =>
     named.map(({ name }, i) => {
@@ -118,7 +153,8 @@ function latchNames({ names, outputs, flipFlops }: Netlist): string[] {
   });
 }
 
-function legalize(name: string): string {
+/** The name as a symbol can hold it. */
+export function legalize(name: string): string {
   return name.replace(/[\r\n]|^\s|\s$|^$/g, '_');
 }
 

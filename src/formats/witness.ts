@@ -1,4 +1,4 @@
-/** Reads the counterexample in the JSON that `equiv --json` prints. */
+/** Reads the counterexample in the JSON that `equiv --json` or `prove --json` prints. */
 import { InputError } from '../core/errors.js';
 import type { Bit } from '../core/types.js';
 import { excerpt } from './text.js';
@@ -7,12 +7,22 @@ export const WITNESS_VERSION = 1;
 
 export type Side = 'spec' | 'impl';
 
-/** The counterexample as one of the two circuits sees it, in that circuit's names. */
-export interface WitnessSide {
+/** A run of one circuit, in that circuit's names. */
+export interface NamedRun {
   /** By cycle. */
   readonly inputs: readonly ReadonlyMap<string, Bit>[];
   /** The flip-flops whose start was unknown. */
   readonly start: ReadonlyMap<string, Bit>;
+}
+
+/** The counterexample of `prove`: property `output` is 1 in `cycle`. */
+export interface ModelWitness extends NamedRun {
+  readonly output: string;
+  readonly cycle: number;
+}
+
+/** The counterexample of `equiv`, as one of the two circuits sees it. */
+export interface WitnessSide extends NamedRun {
   /** The output that differs, and its value here. */
   readonly output: string;
   readonly value: Bit;
@@ -24,55 +34,93 @@ export interface Witness extends Readonly<Record<Side, WitnessSide>> {
 
 type JsonObject = Readonly<Record<string, unknown>>;
 
-const ADVICE = 'Give the output of `seqsat equiv --json` for a pair that differs.';
+const ADVICE = 'Give the --json output of a refutation by `seqsat equiv` or `seqsat prove`.';
+
+/** Whether the counterexample is one of `equiv`, which gives a value for each side. */
+export function isPairWitness(text: string, file: string): boolean {
+  return new WitnessReader(file).counterexample(text).values !== undefined;
+}
 
 export function parseWitness(text: string, file: string): Witness {
-  const refuse = (reason: string): never => {
-    throw new InputError(reason, ADVICE, { file });
-  };
-  const object = (value: unknown, path: string): JsonObject =>
-    typeof value === 'object' && value !== null && !Array.isArray(value)
-      ? (value as JsonObject)
-      : refuse(`${path} is not an object`);
-  const bit = (value: unknown, path: string): Bit =>
-    value === 0 || value === 1 ? value : refuse(`${path} is not 0 or 1`);
-  const string = (value: unknown, path: string): string =>
-    typeof value === 'string' ? value : refuse(`${path} is not a name`);
-  const bits = (value: unknown, path: string): Map<string, Bit> =>
-    new Map(
-      Object.entries(object(value, path)).map(([name, entry]) => [name, bit(entry, `${path}.${name}`)]),
-    );
-  const cycles = (value: unknown, path: string): Map<string, Bit>[] =>
-    Array.isArray(value)
-      ? value.map((entry, i) => bits(entry, `${path}[${i}]`))
-      : refuse(`${path} is not a list`);
-
-  const root = object(parseJson(text, file), 'the JSON');
-  if (root.formatVersion !== undefined && root.formatVersion !== WITNESS_VERSION) {
-    refuse(
-      `formatVersion is ${excerpt(JSON.stringify(root.formatVersion))}, and this program reads ${WITNESS_VERSION}`,
-    );
-  }
-  if (root.counterexample === undefined || root.counterexample === null) {
-    const verdict = typeof root.verdict === 'string' ? `: its verdict is ${excerpt(root.verdict)}` : '';
-    refuse(`the file holds no counterexample${verdict}`);
-  }
-  const found = object(root.counterexample, 'counterexample');
-  const start = object(found.start ?? {}, 'start');
-  const values = object(found.values, 'values');
+  const reader = new WitnessReader(file);
+  const found = reader.counterexample(text);
+  const start = reader.object(found.start ?? {}, 'start');
+  const values = reader.object(found.values, 'values');
   const side = (name: Side, inputs: string, output: string): WitnessSide => ({
-    inputs: cycles(found[inputs] ?? found.inputs, inputs),
-    start: bits(start[name] ?? {}, `start.${name}`),
-    output: string(found[output] ?? found.output, output),
-    value: bit(values[name], `values.${name}`),
+    inputs: reader.cycles(found[inputs] ?? found.inputs, inputs),
+    start: reader.bits(start[name] ?? {}, `start.${name}`),
+    output: reader.name(found[output] ?? found.output, output),
+    value: reader.bit(values[name], `values.${name}`),
   });
   const spec = side('spec', 'inputs', 'output');
   const impl = side('impl', 'implInputs', 'implOutput');
-  const { cycle } = found;
-  const length = Math.min(spec.inputs.length, impl.inputs.length);
-  return typeof cycle === 'number' && Number.isInteger(cycle) && cycle >= 0 && cycle < length
-    ? { cycle, spec, impl }
-    : refuse(`cycle is not one of the ${length} cycles that have inputs`);
+  return { cycle: reader.cycle(found.cycle, Math.min(spec.inputs.length, impl.inputs.length)), spec, impl };
+}
+
+export function parseModelWitness(text: string, file: string): ModelWitness {
+  const reader = new WitnessReader(file);
+  const found = reader.counterexample(text);
+  const inputs = reader.cycles(found.inputs, 'inputs');
+  return {
+    inputs,
+    start: reader.bits(found.start ?? {}, 'start'),
+    output: reader.name(found.output, 'output'),
+    cycle: reader.cycle(found.cycle, inputs.length),
+  };
+}
+
+/** Each method refuses a value of another type. `path` names the value in the message. */
+class WitnessReader {
+  constructor(private readonly file: string) {}
+
+  counterexample(text: string): JsonObject {
+    const root = this.object(parseJson(text, this.file), 'the JSON');
+    if (root.formatVersion !== undefined && root.formatVersion !== WITNESS_VERSION) {
+      this.refuse(
+        `formatVersion is ${excerpt(JSON.stringify(root.formatVersion))}, and this program reads ${WITNESS_VERSION}`,
+      );
+    }
+    if (root.counterexample === undefined || root.counterexample === null) {
+      const verdict = typeof root.verdict === 'string' ? `: its verdict is ${excerpt(root.verdict)}` : '';
+      this.refuse(`the file holds no counterexample${verdict}`);
+    }
+    return this.object(root.counterexample, 'counterexample');
+  }
+
+  object(value: unknown, path: string): JsonObject {
+    return typeof value === 'object' && value !== null && !Array.isArray(value)
+      ? (value as JsonObject)
+      : this.refuse(`${path} is not an object`);
+  }
+
+  bit(value: unknown, path: string): Bit {
+    return value === 0 || value === 1 ? value : this.refuse(`${path} is not 0 or 1`);
+  }
+
+  name(value: unknown, path: string): string {
+    return typeof value === 'string' ? value : this.refuse(`${path} is not a name`);
+  }
+
+  bits(value: unknown, path: string): Map<string, Bit> {
+    const entries = Object.entries(this.object(value, path));
+    return new Map(entries.map(([name, entry]) => [name, this.bit(entry, `${path}.${name}`)]));
+  }
+
+  cycles(value: unknown, path: string): Map<string, Bit>[] {
+    return Array.isArray(value)
+      ? value.map((entry, i) => this.bits(entry, `${path}[${i}]`))
+      : this.refuse(`${path} is not a list`);
+  }
+
+  cycle(value: unknown, length: number): number {
+    return typeof value === 'number' && Number.isInteger(value) && value >= 0 && value < length
+      ? value
+      : this.refuse(`cycle is not one of the ${length} cycles that have inputs`);
+  }
+
+  private refuse(reason: string): never {
+    throw new InputError(reason, ADVICE, { file: this.file });
+  }
 }
 
 function parseJson(text: string, file: string): unknown {

@@ -15,9 +15,14 @@ export interface PropertyProblem extends SafetyProblem {
   readonly constraintsHeld: Edge;
 }
 
+/** The bad-state properties, or the outputs of a circuit that has none. */
+export function safetyPropertiesOf({ properties, outputs }: Netlist): readonly Port[] {
+  return properties.bad.length > 0 ? properties.bad : outputs;
+}
+
 /** A bad state counts only if the constraints hold in it and in every state before it. */
 export function propertyProblemOf(netlist: Netlist, file: string): PropertyProblem {
-  const { bad, constraints, justice, fairness } = netlist.properties;
+  const { constraints, justice, fairness } = netlist.properties;
   if (justice.length + fairness.length > 0) {
     throw new InputError(
       'the model has justice or fairness properties, and only safety properties can be decided',
@@ -25,7 +30,7 @@ export function propertyProblemOf(netlist: Netlist, file: string): PropertyProbl
       { file },
     );
   }
-  const properties = bad.length > 0 ? bad : netlist.outputs;
+  const properties = safetyPropertiesOf(netlist);
   if (properties.length === 0) {
     throw new InputError(
       'the model has no bad-state property and no output',

@@ -2,7 +2,7 @@
 import { InputError } from '../core/errors.js';
 import { X } from '../core/types.js';
 import type { VectorTest } from '../formats/vectors.js';
-import type { Side, Witness, WitnessSide } from '../formats/witness.js';
+import type { NamedRun, Side, Witness, WitnessSide } from '../formats/witness.js';
 import type { Netlist } from '../netlist/netlist.js';
 
 const SIDES: readonly Side[] = ['spec', 'impl'];
@@ -47,17 +47,22 @@ export function testOfWitness(
 }
 
 /** Why `side` cannot be about `netlist`, if it cannot. */
-function misfit({ names, inputs, outputs, flipFlops }: Netlist, side: WitnessSide): string | undefined {
+function misfit(netlist: Netlist, side: WitnessSide): string | undefined {
+  const hasOutput = netlist.outputs.some(({ name }) => name === side.output);
+  return runMisfit(netlist, side) ?? (hasOutput ? undefined : `there is no output '${side.output}'`);
+}
+
+/** Why `run` cannot be one of `netlist`, if it cannot. */
+export function runMisfit({ names, inputs, flipFlops }: Netlist, run: NamedRun): string | undefined {
   const inputNames = new Set(inputs.map((net) => names[net]));
-  for (const [cycle, vector] of side.inputs.entries()) {
+  for (const [cycle, vector] of run.inputs.entries()) {
     for (const name of vector.keys()) if (!inputNames.has(name)) return `there is no input '${name}'`;
     for (const name of inputNames)
       if (!vector.has(name)) return `input '${name}' has no value in cycle ${cycle}`;
   }
   const flipFlopNames = new Set(flipFlops.map(({ net }) => names[net]));
-  for (const name of side.start.keys())
-    if (!flipFlopNames.has(name)) return `there is no flip-flop '${name}'`;
-  return outputs.some(({ name }) => name === side.output) ? undefined : `there is no output '${side.output}'`;
+  for (const name of run.start.keys()) if (!flipFlopNames.has(name)) return `there is no flip-flop '${name}'`;
+  return undefined;
 }
 
 /** Whether `side` starts just the unknown flip-flops, or all of them as after `--init unknown`. */
@@ -68,13 +73,17 @@ function startsTheUnknown({ names, flipFlops }: Netlist, { start }: WitnessSide)
   );
 }
 
-function bind({ names, inputs, outputs, flipFlops }: Netlist, side: WitnessSide): Omit<WitnessTest, 'side'> {
+function bind(netlist: Netlist, side: WitnessSide): Omit<WitnessTest, 'side'> {
   return {
-    test: {
-      name: 'witness',
-      start: flipFlops.map(({ net, init }) => side.start.get(names[net]) ?? init),
-      inputs: side.inputs.map((vector) => inputs.map((net) => vector.get(names[net]) ?? X)),
-    },
-    output: outputs.findIndex(({ name }) => name === side.output),
+    test: { name: 'witness', ...bindRun(netlist, side) },
+    output: netlist.outputs.findIndex(({ name }) => name === side.output),
+  };
+}
+
+/** The run by position. A flip-flop that it does not name has its own start value. */
+export function bindRun({ names, inputs, flipFlops }: Netlist, run: NamedRun): Omit<VectorTest, 'name'> {
+  return {
+    start: flipFlops.map(({ net, init }) => run.start.get(names[net]) ?? init),
+    inputs: run.inputs.map((vector) => inputs.map((net) => vector.get(names[net]) ?? X)),
   };
 }

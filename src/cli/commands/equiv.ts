@@ -1,6 +1,8 @@
 /** `seqsat equiv`: equivalence from reset. */
 import type { EquivOptions } from '../../equiv/equiv.js';
 import { checkEquivalence } from '../../equiv/equiv.js';
+import { miterOf } from '../../equiv/miter.js';
+import { encodingOf, formatAigerModel } from '../../formats/aiger-writer.js';
 import type { CircuitPair } from '../../problem/product.js';
 import { productOf } from '../../problem/product.js';
 import { parseFacts, parseStoredFacts } from '../../facts/file.js';
@@ -17,13 +19,17 @@ import {
 import type { Command, Outcome } from '../command.js';
 import { exitCodeOf } from '../command.js';
 import { FACTS_OPTION } from '../facts-file.js';
-import { readText } from '../files.js';
+import { ensureWritable } from '../file-stream.js';
+import { readText, writeAtomically } from '../files.js';
 import type { PairArguments } from '../pair.js';
 import { loadPair, PAIR_OPTIONS, PAIR_POSITIONALS } from '../pair.js';
+import { saveEquivWitness, WITNESS_OPTION } from '../witness-file.js';
 
 interface EquivArguments extends PairArguments {
   readonly facts?: string;
   readonly certificate?: string;
+  readonly witness?: string;
+  readonly miter?: string;
 }
 
 function loadPairFacts(file: string, pair: CircuitPair): EquivOptions['given'] {
@@ -40,6 +46,11 @@ export const equivCommand: Command<EquivArguments> = {
     ...PAIR_OPTIONS,
     facts: { ...FACTS_OPTION, describe: 'Facts that learn or mine stored for SPEC or IMPL' },
     certificate: CERTIFICATE_OPTION,
+    witness: WITNESS_OPTION,
+    miter: {
+      type: 'string',
+      describe: 'Write the AIGER model that --witness and a .aig certificate are about',
+    },
   },
   examples: [
     ['seqsat equiv design.blif optimized.blif', 'Compare two circuits'],
@@ -50,7 +61,12 @@ export const equivCommand: Command<EquivArguments> = {
     const pair = loadPair(args, args.init, context);
     const given = args.facts === undefined ? undefined : loadPairFacts(args.facts, pair);
     prepareCertificate(args.certificate, 'equiv');
+    if (args.witness !== undefined) ensureWritable(args.witness);
+    if (args.miter !== undefined) {
+      writeAtomically(args.miter, formatAigerModel(miterOf(pair), encodingOf(args.miter)));
+    }
     const result = checkEquivalence(pair, { seed: args.seed, given }, context.budget);
+    if (args.witness !== undefined) saveEquivWitness(args.witness, result);
     if (result.verdict !== 'proved') noteNoCertificate(args.certificate, context);
     else if (args.certificate !== undefined) {
       const subject = { kind: 'equiv', pair, init: args.init, problem: productOf(pair) } as const;

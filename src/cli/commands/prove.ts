@@ -4,15 +4,25 @@ import { proveProperties } from '../../prove/prove.js';
 import { proveJson } from '../../report/prove-json.js';
 import { proveText } from '../../report/prove-text.js';
 import { describeStart } from '../../report/start.js';
+import {
+  CERTIFICATE_OPTION,
+  noteNoCertificate,
+  prepareCertificate,
+  saveCertificate,
+} from '../certificate-file.js';
 import type { Command, Outcome } from '../command.js';
 import { exitCodeOf } from '../command.js';
 import { FACTS_OPTION, loadFacts } from '../facts-file.js';
+import { ensureWritable } from '../file-stream.js';
 import { loadCircuit } from '../files.js';
+import { saveProveWitness, WITNESS_OPTION } from '../witness-file.js';
 
 interface ProveArguments {
   readonly model: string;
   readonly all: boolean;
   readonly facts?: string;
+  readonly certificate?: string;
+  readonly witness?: string;
 }
 
 export const proveCommand: Command<ProveArguments> = {
@@ -22,15 +32,30 @@ export const proveCommand: Command<ProveArguments> = {
   options: {
     all: { type: 'boolean', default: false, describe: 'Go on after a refutation, to decide every property' },
     facts: FACTS_OPTION,
+    certificate: CERTIFICATE_OPTION,
+    witness: WITNESS_OPTION,
   },
-  examples: [['seqsat prove model.aig --timeout 60', 'Check a model for up to a minute']],
+  examples: [
+    ['seqsat prove model.aig --timeout 60', 'Check a model for up to a minute'],
+    [
+      'seqsat prove model.aig --witness trace.aiw --certificate proof.aig',
+      'Keep the evidence of either verdict',
+    ],
+  ],
 
   run(args, context): Outcome {
-    const { init, seed, all } = args;
+    const { init, seed, all, certificate, witness } = args;
     const netlist = loadCircuit(args.model, init, context);
     const problem = propertyProblemOf(netlist, args.model);
     const facts = args.facts === undefined ? undefined : loadFacts(args.facts, netlist);
+    prepareCertificate(certificate, 'prove');
+    if (witness !== undefined) ensureWritable(witness);
     const result = proveProperties(netlist, problem, { seed, facts, all }, context.budget);
+    if (witness !== undefined) saveProveWitness(witness, result);
+    if (result.verdict !== 'proved') noteNoCertificate(certificate, context);
+    else if (certificate !== undefined) {
+      saveCertificate(certificate, { kind: 'prove', netlist, init, problem }, result.steps);
+    }
     return {
       exitCode: exitCodeOf(result.verdict),
       json: { ...proveJson(netlist, problem.properties, result), start: describeStart(netlist, init) },

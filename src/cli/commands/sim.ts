@@ -2,13 +2,16 @@
 import { InputError } from '../../core/errors.js';
 import type { Bit, InitMode, Ternary } from '../../core/types.js';
 import { X } from '../../core/types.js';
+import { isAigerWitness } from '../../formats/aiger-witness.js';
 import type { VectorTest } from '../../formats/vectors.js';
 import { digitOf, parseVectors } from '../../formats/vectors.js';
-import type { Side } from '../../formats/witness.js';
-import { parseWitness } from '../../formats/witness.js';
+import type { Side, Witness } from '../../formats/witness.js';
+import { isPairWitness, parseWitness } from '../../formats/witness.js';
 import type { Netlist, Port } from '../../netlist/netlist.js';
 import { describeStart } from '../../report/start.js';
 import { formatTable } from '../../report/table.js';
+import type { ModelTrace } from '../../sim/model-trace.js';
+import { judgeTrace, parseModelTraces } from '../../sim/model-trace.js';
 import { evaluateCycle, nextState } from '../../sim/simulate.js';
 import { testOfWitness } from '../../sim/witness-test.js';
 import type { Command, Context, Outcome } from '../command.js';
@@ -101,8 +104,45 @@ function replayVectors(subject: Subject, file: string): Outcome {
   };
 }
 
-function replayWitness(subject: Subject, file: string, asked: Side | undefined): Outcome {
-  const witness = parseWitness(readText(file), file);
+function replayWitness(subject: Subject, file: string, side: Side | undefined): Outcome {
+  const text = readText(file);
+  if (!isAigerWitness(text) && isPairWitness(text, file)) {
+    return replayPairWitness(subject, parseWitness(text, file), file, side);
+  }
+  if (side !== undefined) {
+    throw new InputError('--side applies only to the JSON of equiv', 'Leave it out.', { file });
+  }
+  return replayTraces(subject, parseModelTraces(text, file, subject.netlist));
+}
+
+function replayTraces(subject: Subject, traces: readonly ModelTrace[]): Outcome {
+  const replays = traces.map((trace) => {
+    const { valid, output, cycle, reason } = judgeTrace(subject.netlist, trace);
+    const { json, text } = replay(subject, { name: output, start: trace.start, inputs: trace.inputs });
+    const remark = valid
+      ? `That reproduces the witness: ${reason}.`
+      : `That does not reproduce the witness: ${reason}. Check the circuit and --init.`;
+    return {
+      json,
+      text: `${text}\n${remark}`,
+      witness: { cycle: cycle ?? null, output, agrees: valid, reason },
+    };
+  });
+  const tests = replays.map(({ json }) => json);
+  const { witness } = replays.find((each) => !each.witness.agrees) ?? replays[0];
+  return {
+    exitCode: EXIT.done,
+    json: { outputs: tests.flatMap(({ outputs }) => outputs), tests, witness },
+    text: replays.map(({ text }) => text).join('\n\n'),
+  };
+}
+
+function replayPairWitness(
+  subject: Subject,
+  witness: Witness,
+  file: string,
+  asked: Side | undefined,
+): Outcome {
   const { cycle, spec, impl } = witness;
   const { test, side, output } = testOfWitness(subject.netlist, witness, asked, file);
   const { json, text } = replay(subject, test);
@@ -132,7 +172,10 @@ export const simCommand: Command<SimArguments> = {
   positionals: { circuit: 'A .bench, .blif, .aag or .aig file' },
   options: {
     vectors: { type: 'string', describe: 'A file with a row of 0, 1 and x for each cycle' },
-    witness: { type: 'string', describe: 'The output of `equiv --json` for a pair that differs' },
+    witness: {
+      type: 'string',
+      describe: 'An AIGER trace, or the --json output of a refutation by equiv or prove',
+    },
     side: {
       choices: ['spec', 'impl'],
       describe: "The circuit's side in the witness, if its names do not tell",
