@@ -18,6 +18,7 @@ const LAYERS = [
   'mine',
   'prove',
   'equiv',
+  'replace',
   'paths',
   'faults',
   'evidence',

@@ -9,6 +9,7 @@ import { learnCommand } from './learn.js';
 import { mineCommand } from './mine.js';
 import { pathsCommand } from './paths.js';
 import { proveCommand } from './prove.js';
+import { replaceCommand } from './replace.js';
 import { satCommand } from './sat.js';
 import { simCommand } from './sim.js';
 
@@ -19,6 +20,7 @@ export interface RegisteredCommand<Arguments = never> extends Command<Arguments>
 
 export const COMMANDS: readonly RegisteredCommand[] = [
   equivCommand,
+  replaceCommand,
   proveCommand,
   learnCommand,
   mineCommand,
