@@ -13,12 +13,14 @@ import { mutations } from './suites/mutations.js';
 import { pathReference } from './suites/path-reference.js';
 import { pathScale } from './suites/path-scale.js';
 import { paths } from './suites/paths.js';
+import { prove } from './suites/prove.js';
 
 const SUITES: readonly Suite[] = [
   micro,
   kernel,
   equiv,
   mutations,
+  prove,
   learn,
   mine,
   invariants,

@@ -43,7 +43,12 @@ function jsonOf(run: Run): object {
 }
 
 export function seqsatEquiv({ spec, impl }: PairFiles, timeoutSeconds: number): EquivDecision {
-  const args = ['equiv', spec, impl, '--json', '--timeout', String(timeoutSeconds)];
+  return seqsatVerdict(['equiv', spec, impl], timeoutSeconds);
+}
+
+/** For a command that ends with a verdict. */
+export function seqsatVerdict(command: readonly string[], timeoutSeconds: number): EquivDecision {
+  const args = [...command, '--json', '--timeout', String(timeoutSeconds)];
   const run = runSeqsat(args, timeoutSeconds + GRACE_SECONDS);
   const { verdict, counterexample }: EquivJson = jsonOf(run);
   if (verdict === undefined || run.exitCode !== exitCodeOf(verdict)) return { verdict: 'error', run };
