@@ -26,6 +26,18 @@ const LAYERS = [
   'cli',
 ];
 
+/** All that src/evidence/ has to trust. Of sim/, that is the replay of a run on a netlist. */
+const CHECKER_MAY_IMPORT = [
+  'core',
+  'netlist',
+  'formats',
+  'problem',
+  'sat',
+  'cnf',
+  'facts/(facts|file|file-lines|fingerprint)',
+  'sim/(simulate|witness-test|model-trace)',
+];
+
 const ONLY_IN_CLI = 'Files, threads and process state belong in src/cli/.';
 
 /** Bars `files` from Node's own modules and from those that match `barred`, in every form of import. */
@@ -62,6 +74,11 @@ const importDirection = [
       `^(\\.\\./)+(src/)?((${LAYERS.slice(index + 1).join('|')})/|index\\.js$)`,
       `src/${layer}/ may import only from ${LAYERS.slice(0, index + 1).join(', ')}.`,
     ),
+  ),
+  restrictImports(
+    ['src/evidence/**'],
+    `^(\\.\\./)+(src/)?((?!(${CHECKER_MAY_IMPORT.join('|')})[/.])\\w)`,
+    'The checker uses none of the engines: see CHECKER_MAY_IMPORT in eslint.config.js.',
   ),
   restrictImports(['src/*.ts'], '^\\./cli/', 'The public API does not depend on the command line.'),
   {

@@ -17,6 +17,9 @@ test.each([
   ['src/prove/pdr/a.ts', "import '../../equiv/b.js';", 'src/prove/ may import only from'],
   ['src/report/a.ts', "await import('../cli/b.js');", 'src/report/ may import only from'],
   ['src/sim/a.ts', "export type A = import('../mine/b.js').B;", 'src/sim/ may import only from'],
+  ['src/evidence/a.ts', "import '../prove/model.js';", 'none of the engines'],
+  ['src/evidence/a.ts', "await import('../sim/parallel.js');", 'none of the engines'],
+  ['src/evidence/a.ts', "import '../cli/files.js';", 'none of the engines'],
   ['src/sim/a.ts', "import '../index.js';", 'src/sim/ may import only from'],
   ['src/index.ts', "export * from './cli/main.js';", 'does not depend on the command line'],
   ['src/formats/a.ts', "import 'node:fs';", 'belong in src/cli/'],
@@ -30,6 +33,7 @@ test.each([
 test.each([
   ['src/cnf/a.ts', "import '../sat/b.js'; import './c.js'; await import('../core/d.js');"],
   ['src/cli/commands/a.ts', "import '../../report/b.js'; import 'node:fs'; process.exit(0);"],
+  ['src/evidence/a.ts', "import '../problem/b.js'; import '../facts/file.js'; import './c.js';"],
   ['src/index.ts', "export * from './equiv/b.js';"],
 ])('%s may say %s', async (file, code) => {
   expect(await complaints(file, code)).toBe('');

@@ -38,12 +38,33 @@ const COMMON_OPTIONS: Readonly<Record<keyof CommonArguments, Options>> = {
   },
 };
 
+const PARSING = {
+  'parse-numbers': false,
+  'parse-positional-numbers': false,
+  'duplicate-arguments-array': false,
+  'dot-notation': false,
+};
+
 function version(): string {
   const manifest = readFileSync(new URL('../../package.json', import.meta.url), 'utf8');
   return (JSON.parse(manifest) as { version: string }).version;
 }
 
+function listedPositional(command: RegisteredCommand): string | undefined {
+  return command.variadic && Object.keys(command.positionals).at(-1);
+}
+
+/** yargs gives a variadic positional more than its last file only if it makes lists of repeated flags too. */
+function keepLastOfRepeatedFlags(args: Record<string, unknown> & { _: unknown[] }): void {
+  const command = COMMANDS.find(({ name }) => name === args._[0]);
+  if (command?.variadic !== true) return;
+  for (const [name, value] of Object.entries(args)) {
+    if (Array.isArray(value) && name !== '_' && name !== listedPositional(command)) args[name] = value.at(-1);
+  }
+}
+
 function describeCommand(parser: Argv, command: RegisteredCommand): Argv {
+  if (command.variadic) parser.parserConfiguration({ ...PARSING, 'duplicate-arguments-array': true });
   for (const [name, describe] of Object.entries(command.positionals)) {
     parser.positional(name, { type: 'string', describe });
   }
@@ -54,7 +75,8 @@ function describeCommand(parser: Argv, command: RegisteredCommand): Argv {
   return parser.check((args) => {
     for (const name of Object.keys(command.positionals)) {
       // yargs turns a lone "-" into the empty string.
-      if (args[name] === '') return `<${name}> must name a file. For a pipe, give /dev/stdin or /dev/stdout.`;
+      if ([args[name]].flat().includes(''))
+        return `<${name}> must name a file. For a pipe, give /dev/stdin or /dev/stdout.`;
     }
     for (const name of Object.keys(command.options)) {
       if (Number.isNaN(args[name])) return `--${name} takes a number`;
@@ -71,12 +93,8 @@ export function parseArguments(argv: readonly string[]): Request {
     .usage('$0 <command> [options]\n\nSAT-based proofs about sequential gate-level circuits.')
     .epilogue('Exit codes: 0 proved or finished, 1 refuted, 2 bad input, 3 undecided, 4 internal error.')
     .locale('en')
-    .parserConfiguration({
-      'parse-numbers': false,
-      'parse-positional-numbers': false,
-      'duplicate-arguments-array': false,
-      'dot-notation': false,
-    })
+    .parserConfiguration(PARSING)
+    .middleware(keepLastOfRepeatedFlags, true)
     .options(COMMON_OPTIONS)
     .group([...Object.keys(COMMON_OPTIONS), 'help', 'version'], 'Common options:')
     .version(version())
@@ -112,5 +130,6 @@ export function parseArguments(argv: readonly string[]): Request {
 }
 
 function synopsis(command: RegisteredCommand): string {
-  return [command.name, ...Object.keys(command.positionals).map((name) => `<${name}>`)].join(' ');
+  const wordOf = (name: string): string => (name === listedPositional(command) ? `<${name}..>` : `<${name}>`);
+  return [command.name, ...Object.keys(command.positionals).map(wordOf)].join(' ');
 }

@@ -37,6 +37,8 @@ export interface Command<Arguments = never> {
   readonly summary: string;
   /** Required file arguments in order, each with its help text. */
   readonly positionals: Readonly<Record<string, string>>;
+  /** The last positional takes one file or more, and arrives as a list. */
+  readonly variadic?: true;
   readonly options: Readonly<Record<string, Options>>;
   /** Command lines for `--help`, each with what it does. */
   readonly examples: readonly (readonly [string, string])[];

@@ -1,6 +1,6 @@
 /** Reading and writing files. What the file system refuses becomes an `InputError`. */
 import { randomUUID } from 'node:crypto';
-import { readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError } from '../core/errors.js';
 import type { InitMode } from '../core/types.js';
@@ -14,6 +14,7 @@ const CAUSES = new Map<string, readonly [cause: string, advice: string]>([
   ['ENOENT', ['no such file or directory', 'Check the path.']],
   ['ENOTDIR', ['a part of the path is not a directory', 'Check the path.']],
   ['EISDIR', ['it is a directory', 'Give the name of a file.']],
+  ['EEXIST', ['it is not a directory', 'Give the name of a directory.']],
   ['EACCES', ['permission denied', 'Check the permissions of the file and its directory.']],
   ['EPERM', ['permission denied', 'Check the permissions of the file and its directory.']],
   ['EROFS', ['the file system is read-only', 'Choose another directory.']],
@@ -62,6 +63,11 @@ export function writeAtomically(path: string, data: string | Uint8Array): void {
       rmSync(temporary, { force: true });
     }
   });
+}
+
+/** With its parents, unless it exists. */
+export function makeDirectory(path: string): void {
+  explainingFailure('write', path, () => mkdirSync(path, { recursive: true }));
 }
 
 function explainingFailure<T>(verb: 'read' | 'write', path: string, action: () => T): T {

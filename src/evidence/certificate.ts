@@ -2,7 +2,7 @@
 import type { InitMode } from '../core/types.js';
 import type { LineFormat } from '../facts/file-lines.js';
 import type { Edge } from '../netlist/aig.js';
-import type { Proof } from '../problem/problem.js';
+import type { Proof, ProofStage } from '../problem/problem.js';
 import type { Subject } from './subject.js';
 
 export const CERTIFICATE_FORMAT: LineFormat = {
@@ -49,4 +49,20 @@ export interface Certificate {
 /** An edge as the file spells it. */
 export function wordOf(edge: Edge): string {
   return edge < 2 ? String(edge === 1) : `${edge & 1 ? '-' : ''}${edge >> 1}`;
+}
+
+export function mapStage(
+  { depth, gates, equalities, clauses }: ProofStage,
+  map: (edge: Edge) => Edge,
+): ProofStage {
+  return {
+    depth,
+    gates: gates.map(([left, right]) => [map(left), map(right)]),
+    equalities: equalities.map(({ signal, replacement, kept }) => ({
+      signal: map(signal),
+      replacement: map(replacement),
+      kept,
+    })),
+    clauses: clauses.map((clause) => clause.map(map)),
+  };
 }

@@ -6,6 +6,7 @@ import { edgeOf, FALSE, mapEdge, NO_EDGE, nodeOf, notIf } from '../netlist/aig.j
 import type { Proof, ProofStage } from '../problem/problem.js';
 import type { CircuitPair } from '../problem/product.js';
 import type { Certificate, NamedSignal } from './certificate.js';
+import { mapStage } from './certificate.js';
 import { flipFlopNames, scopesOf } from './scopes.js';
 import type { Subject } from './subject.js';
 import { circuitsOf } from './subject.js';
@@ -62,19 +63,6 @@ export function certify(subject: Subject, proof: Proof): Certificate {
 
 function edgesOf({ gates, equalities, clauses }: ProofStage): Edge[] {
   return [gates, equalities.map(({ signal, replacement }) => [signal, replacement]), clauses].flat(2);
-}
-
-function mapStage({ depth, gates, equalities, clauses }: ProofStage, map: (edge: Edge) => Edge): ProofStage {
-  return {
-    depth,
-    gates: gates.map(([left, right]) => [map(left), map(right)]),
-    equalities: equalities.map(({ signal, replacement, kept }) => ({
-      signal: map(signal),
-      replacement: map(replacement),
-      kept,
-    })),
-    clauses: clauses.map((clause) => clause.map(map)),
-  };
 }
 
 function portNames({ spec, impl, ports }: CircuitPair): Pick<Certificate, 'inputs' | 'outputs'> {

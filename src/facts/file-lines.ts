@@ -79,6 +79,11 @@ export class FileLines {
     }
   }
 
+  /** The number of the line that was taken last. */
+  get line(): number {
+    return this.numbers[this.position];
+  }
+
   /** The rest of the next line, if its first word is `keyword`. */
   take(keyword: string): string | undefined {
     const line = this.lines.at(this.position + 1);
@@ -98,7 +103,7 @@ export class FileLines {
 
   /** Refuses the line that was taken last. */
   refuse(cause: string): never {
-    throw new InputError(cause, this.format.restore, { file: this.file, line: this.numbers[this.position] });
+    throw new InputError(cause, this.format.restore, { file: this.file, line: this.line });
   }
 
   integer(text: string, what: string, least: number, most: number): number {

@@ -1,6 +1,7 @@
 /** Every command, in the order of `--help`. */
 import type { StopReason } from '../../core/budget.js';
 import type { Command, Outcome } from '../command.js';
+import { checkCommand } from './check.js';
 import { convertCommand } from './convert.js';
 import { equivCommand } from './equiv.js';
 import { factsCommand } from './facts.js';
@@ -22,6 +23,7 @@ export const COMMANDS: readonly RegisteredCommand[] = [
   equivCommand,
   replaceCommand,
   proveCommand,
+  checkCommand,
   learnCommand,
   mineCommand,
   factsCommand,
