@@ -7,6 +7,8 @@ import type { CommonArguments, Outcome } from './command.js';
 export interface WorkerData {
   /** One shared word. It becomes 1 when the user cancels. */
   readonly cancelled: Int32Array;
+  /** Another. It becomes 1 when the analysis has stopped, and is handing in what it has. */
+  readonly stopping: Int32Array;
 }
 
 export interface Job {

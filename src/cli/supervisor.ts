@@ -4,8 +4,10 @@ import { Worker } from 'node:worker_threads';
 import type { Progress, StopReason } from '../core/budget.js';
 import { endingOf, now, type Ending, type Job, type Message, type WorkerData } from './protocol.js';
 
-/** How long a command has to hand in its partial result. */
+/** How long a command has to notice that it must stop. */
 const GRACE_MS = 900;
+/** How much longer one that has noticed may take to write its results. Losing them is worse than being late. */
+const WRITING_MS = 60_000;
 /** How long a thread may take to end once it is terminated. */
 const TERMINATION_MS = 2000;
 /** `setTimeout` fires at once for anything longer. */
@@ -26,6 +28,7 @@ function heapLimitMb(): number {
 
 export class Supervisor {
   private readonly cancelled = new Int32Array(new SharedArrayBuffer(4));
+  private readonly stopping = new Int32Array(new SharedArrayBuffer(4));
   private readonly worker: Worker;
   private readonly ending: Promise<Ending>;
   /** Settles `ending`. Only the first call counts. */
@@ -37,7 +40,7 @@ export class Supervisor {
     this.ending = new Promise((resolve) => (this.end = resolve));
     for (const signal of SIGNALS) process.on(signal, this.cancel);
     this.worker = new Worker(new URL('./worker.js', import.meta.url), {
-      workerData: { cancelled: this.cancelled } satisfies WorkerData,
+      workerData: { cancelled: this.cancelled, stopping: this.stopping } satisfies WorkerData,
       resourceLimits: { maxOldGenerationSizeMb: heapLimitMb() },
     });
     this.worker.on('message', (message: Message) => {
@@ -88,8 +91,12 @@ export class Supervisor {
 
   private giveUpAfter(delayMs: number, reason: StopReason): void {
     if (delayMs + GRACE_MS > LONGEST_TIMER_MS) return;
-    setTimeout(() => {
+    const giveUp = (): void => {
       this.end({ kind: 'stopped', reason });
+    };
+    setTimeout(() => {
+      if (Atomics.load(this.stopping, 0) === 0) giveUp();
+      else setTimeout(giveUp, WRITING_MS).unref();
     }, delayMs + GRACE_MS).unref();
   }
 }

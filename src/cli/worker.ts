@@ -20,10 +20,11 @@ function note(message: string): void {
 async function run(job: Job): Promise<void> {
   const command = COMMANDS.find(({ name }) => name === job.command);
   ensure(command !== undefined, `the worker knows the command ${job.command}`);
-  const { cancelled } = workerData as WorkerData;
+  const { cancelled, stopping } = workerData as WorkerData;
   const budget = new Budget({
     timeoutSeconds: (job.deadline - now()) / 1000,
     isCancelled: () => Atomics.load(cancelled, 0) !== 0,
+    onStop: () => Atomics.store(stopping, 0, 1),
     onProgress: job.wantsProgress ? sendProgress : undefined,
   });
   // The parser has checked the arguments against this command's own description.

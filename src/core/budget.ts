@@ -22,6 +22,8 @@ export interface BudgetOptions {
   readonly timeoutSeconds?: number;
   /** Polled often, so it must be cheap. */
   readonly isCancelled?: () => boolean;
+  /** Is called when the analysis is told to stop. */
+  readonly onStop?: () => void;
   readonly onProgress?: (progress: Progress) => void;
 }
 
@@ -53,7 +55,9 @@ export class Budget {
   /** Throws `Stopped` when time is up or the user cancelled. */
   check(): void {
     const reason = this.stopReason();
-    if (reason !== undefined) throw new Stopped(reason);
+    if (reason === undefined) return;
+    this.options.onStop?.();
+    throw new Stopped(reason);
   }
 
   /** Books `work`, and now and then calls `check`. */

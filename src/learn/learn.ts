@@ -8,7 +8,7 @@
 import type { Budget, StopReason } from '../core/budget.js';
 import { untilStopped } from '../core/budget.js';
 import { count } from '../core/words.js';
-import { compact } from '../facts/compact.js';
+import { compact, compactInHaste } from '../facts/compact.js';
 import type { Facts, Literal } from '../facts/facts.js';
 import { inScope, NO_FACTS } from '../facts/facts.js';
 import type { Netlist } from '../netlist/netlist.js';
@@ -83,7 +83,7 @@ export function learnFacts(netlist: Netlist, options: LearnOptions, budget: Budg
       if (!(error instanceof LimitReached)) throw error;
     }
   });
-  const facts = compact(learner.facts());
+  const facts = (stopped === undefined ? compact : compactInHaste)(learner.facts());
   const learned = Math.max(0, countStatic(facts) - countStatic(known));
   return { facts, statistics: { learned, ...learner.statistics() }, ...(stopped && { stopped }) };
 }

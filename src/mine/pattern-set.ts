@@ -79,7 +79,7 @@ export class PatternSet {
     const column = this.columns[bit][(value >>> bit) & 1];
     const result = set.slice();
     for (let i = 0; i < result.length; i++) result[i] &= column[i];
-    this.budget.spend(15 + result.length / 4);
+    this.budget.spend(60 + result.length / 2);
     return result;
   }
 }

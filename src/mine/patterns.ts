@@ -68,7 +68,7 @@ export class PatternFamily implements Family {
       }
       for (let lane = 0; lane < 32; lane++) if ((lanes[word] >>> lane) & 1) this.seen.add(lanePatterns[lane]);
     }
-    budget.spend(100 + 15 * nodes.length);
+    budget.spend(300 + 40 * nodes.length);
   }
 
   renew(): EdgeClause[] {

@@ -128,7 +128,8 @@ export class CandidatePool {
       this.drop(candidate);
     }
     const count = fallen.length;
-    for (const family of this.shaken) family.observe(kernel.integers(this.lanes, WORDS));
+    const lanes = kernel.integers(this.lanes, WORDS);
+    for (const family of this.shaken) family.observe(lanes);
     budget.spend(this.liveEdges / 8);
     return count;
   }

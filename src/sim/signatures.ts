@@ -45,7 +45,7 @@ export class Signatures {
     kernel.send(cube);
     const found = kernel.call.neverWith(this.table, this.samples, list.address + 4 * from, count);
     const edges = Array.from(kernel.receive(found)) as Edge[];
-    budget.spend(30 + count + (found * this.samples) / 8);
+    budget.spend(60 + count + ((found + 2) * this.samples) / 4);
     return edges;
   }
 }

@@ -117,6 +117,13 @@ describe('stopping', () => {
     expect(await runMock('poll', '--timeout', '2')).toMatchObject({ code: 3, stdout: 'partial: timeout\n' });
   });
 
+  test('a command that has stopped gets the time to hand in its results', async () => {
+    expect(await runMock('slowToWrite', '--timeout', '2')).toMatchObject({
+      code: 3,
+      stdout: 'all that was proved\n',
+    });
+  });
+
   test('--timeout ends a command that never looks at its budget', async () => {
     const { code, stdout } = await runMock('hang', '--timeout', '0.2', '--json');
     expect(code).toBe(3);

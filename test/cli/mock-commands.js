@@ -15,6 +15,13 @@ const BEHAVIOURS = {
     });
     return { exitCode: 3, json: { partial: reason }, text: `partial: ${reason}` };
   },
+  slowToWrite(_args, { budget }) {
+    untilStopped(() => {
+      for (;;) budget.check();
+    });
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1500);
+    return { exitCode: 3, json: {}, text: 'all that was proved' };
+  },
   hang(_args, { note }) {
     note('started');
     for (;;);

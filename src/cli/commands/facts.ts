@@ -12,6 +12,7 @@ import { factsText } from '../../report/facts-text.js';
 import type { Command, Outcome } from '../command.js';
 import { EXIT } from '../command.js';
 import { readText, writeAtomically } from '../files.js';
+import { wholeNumberOption } from '../options.js';
 
 const DEFAULT_TEXT_LIMIT = 50;
 /** The engine's longest string holds about this many literals as JSON. */
@@ -23,11 +24,6 @@ interface FactsArguments {
   readonly limit?: number;
   readonly sva?: boolean;
   readonly output?: string;
-}
-
-function wholeNumber(typed: unknown): number {
-  if (/^\d+$/.test(String(typed))) return Number(typed);
-  throw new Error(`--limit takes a whole number, not "${String(typed)}"`);
 }
 
 function findNet({ names }: StoredFacts, name: string, file: string): number {
@@ -47,10 +43,9 @@ export const factsCommand: Command<FactsArguments> = {
   positionals: { file: 'A facts file' },
   options: {
     net: { type: 'string', describe: 'Show only the facts that name this net' },
-    limit: {
-      coerce: wholeNumber,
+    ...wholeNumberOption('limit', [0, Infinity], {
       describe: `Show at most this many facts (text: ${DEFAULT_TEXT_LIMIT}; --json and --sva: all)`,
-    },
+    }),
     sva: { type: 'boolean', describe: 'Write a module of SystemVerilog assertions' },
     output: { type: 'string', alias: 'o', describe: 'With --sva: write the module to this file' },
   },

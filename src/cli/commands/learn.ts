@@ -1,6 +1,4 @@
 /** `seqsat learn`: static learning. */
-import { Budget } from '../../core/budget.js';
-import { InputError } from '../../core/errors.js';
 import type { Filter, LearnOptions } from '../../learn/learn.js';
 import { FILTERS, LEARN_DEFAULTS, learnFacts, MAX_FACTS, MAX_FRAMES } from '../../learn/learn.js';
 import { learnJson } from '../../report/learn-json.js';
@@ -9,6 +7,7 @@ import type { Command, Outcome } from '../command.js';
 import { EXIT } from '../command.js';
 import { FACTS_OPTION, loadFacts, OUTPUT_OPTION, saveFacts } from '../facts-file.js';
 import { loadCircuit } from '../files.js';
+import { wholeNumberOption } from '../options.js';
 
 interface LearnArguments {
   readonly circuit: string;
@@ -20,37 +19,16 @@ interface LearnArguments {
   readonly output?: string;
 }
 
-const WRITING_SECONDS = 2;
-
-function checkCount(flag: string, value: number, most: number): void {
-  if (Number.isInteger(value) && value >= 1 && value <= most) return;
-  const range = most === Infinity ? 'of at least 1' : `from 1 to ${most}`;
-  throw new InputError(`--${flag} needs a whole number ${range}`, 'Leave it out to get the default.');
-}
-
-/** A budget that ends a little before `budget`, so that the facts get written on a busy machine too. */
-function leavingTimeToWrite(budget: Budget, timeout: number | undefined): Budget {
-  if (timeout === undefined) return budget;
-  return new Budget({
-    timeoutSeconds: timeout - Math.min(WRITING_SECONDS, timeout / 4) - process.uptime(),
-    isCancelled: () => budget.stopReason() === 'cancelled',
-    onProgress: ({ stage, done, total }) => {
-      budget.report(stage, done, total);
-    },
-  });
-}
-
 export const learnCommand: Command<LearnArguments> = {
   name: 'learn',
   summary: 'Learn constants and implications that hold whatever the start state is',
   positionals: { circuit: 'The circuit to learn from' },
   options: {
     output: OUTPUT_OPTION,
-    frames: {
-      type: 'number',
+    ...wholeNumberOption('frames', [1, MAX_FRAMES], {
       default: LEARN_DEFAULTS.frames,
       describe: 'How many cycles to look at together',
-    },
+    }),
     filter: {
       type: 'string',
       choices: FILTERS,
@@ -63,7 +41,10 @@ export const learnCommand: Command<LearnArguments> = {
       default: LEARN_DEFAULTS.nodes,
       describe: 'How many nets to assume at once; 2 adds clauses of three nets, in quadratic time',
     },
-    'max-facts': { type: 'number', default: MAX_FACTS, describe: 'Stop after finding this many facts' },
+    ...wholeNumberOption('max-facts', [1, Infinity], {
+      default: MAX_FACTS,
+      describe: 'Stop after finding this many facts',
+    }),
     facts: FACTS_OPTION,
   },
   examples: [
@@ -73,12 +54,10 @@ export const learnCommand: Command<LearnArguments> = {
 
   run(args, context): Outcome {
     const { frames, filter, nodes, maxFacts } = args;
-    checkCount('frames', frames, MAX_FRAMES);
-    checkCount('max-facts', maxFacts, Infinity);
     const netlist = loadCircuit(args.circuit, args.init, context);
     const known = args.facts === undefined ? undefined : loadFacts(args.facts, netlist);
     const options: LearnOptions = { frames, filter, nodes, maxFacts, known };
-    const result = learnFacts(netlist, options, leavingTimeToWrite(context.budget, args.timeout));
+    const result = learnFacts(netlist, options, context.budget);
     if (args.output !== undefined) saveFacts(args.output, netlist, result.facts);
     const finished = result.stopped === undefined && result.statistics.limit === undefined;
     return {
