@@ -37,17 +37,21 @@ function run({ only }: Settings): string[] {
     'searches',
     'probes',
     'walk s',
-    'per fault s',
-    'ratio',
+    'unit clauses',
+    'assumptions',
     'same',
   ];
   const table = new Table(titles, CIRCUITS);
   return select(circuitsNamed(CIRCUITS), only).flatMap((circuit) => {
     const graph = new PathGraph(netlistOf(circuit));
-    const plain = timed(() => testEachFault(graph));
+    const plain = (['unit clauses', 'assumptions'] as const).map((way) =>
+      timed(() => testEachFault(graph, way)),
+    );
     const ours = timed(() => walk(graph));
     const { total, testable, untestable, searches, probes } = ours.result;
-    const same = testable === BigInt(plain.result.testable) && untestable === BigInt(plain.result.untestable);
+    const same = plain.every(
+      ({ result }) => testable === BigInt(result.testable) && untestable === BigInt(result.untestable),
+    );
     table.row([
       circuit.name,
       String(total),
@@ -55,11 +59,10 @@ function run({ only }: Settings): string[] {
       searches,
       probes,
       ours.seconds.toFixed(3),
-      plain.seconds.toFixed(3),
-      formatRatio(plain.seconds / ours.seconds),
+      ...plain.map(({ seconds }) => formatRatio(seconds / ours.seconds)),
       same ? 'yes' : 'NO',
     ]);
-    return same ? [] : [`${circuit.name}: the two methods count differently`];
+    return same ? [] : [`${circuit.name}: the methods count differently`];
   });
 }
 

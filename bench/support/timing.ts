@@ -1,4 +1,4 @@
-/** Times work inside this process. */
+/** Times work inside this process, in processor seconds, which other load disturbs less than the clock. */
 
 export interface Timed<Result> {
   readonly result: Result;
@@ -12,9 +12,10 @@ const ENOUGH_SECONDS = 2;
 export function timed<Result>(work: () => Result): Timed<Result> {
   const runs: Timed<Result>[] = [];
   for (let total = 0; runs.length < MAX_RUNS && total < ENOUGH_SECONDS;) {
-    const start = performance.now();
+    const start = process.cpuUsage();
     const result = work();
-    const seconds = (performance.now() - start) / 1000;
+    const { user, system } = process.cpuUsage(start);
+    const seconds = (user + system) / 1e6;
     runs.push({ result, seconds });
     total += seconds;
   }
