@@ -4,6 +4,7 @@ import { parseSettings } from './settings.js';
 import type { Suite } from './suite.js';
 import { SetupError } from './suite.js';
 import { equiv } from './suites/equiv.js';
+import { evidence } from './suites/evidence.js';
 import { invariants } from './suites/invariants.js';
 import { kernel } from './suites/kernel.js';
 import { learn } from './suites/learn.js';
@@ -20,6 +21,7 @@ const SUITES: readonly Suite[] = [
   kernel,
   equiv,
   mutations,
+  evidence,
   prove,
   learn,
   mine,
