@@ -1,5 +1,6 @@
 /** `seqsat mine`: inductive invariants. */
-import { Budget, untilStopped } from '../../core/budget.js';
+import type { Budget } from '../../core/budget.js';
+import { untilStopped } from '../../core/budget.js';
 import { compactInHaste } from '../../facts/compact.js';
 import type { Invariants } from '../../facts/facts.js';
 import type { AllowedStates } from '../../facts/state-space.js';
@@ -22,9 +23,7 @@ interface MineArguments {
   readonly effort: number;
 }
 
-/** What a run that was stopped may still spend on counting states. */
-const LAST_SECONDS = 0.2;
-
+/** Undefined when there is no time left for it. */
 function countStates(
   netlist: Netlist,
   { facts }: Invariants,
@@ -32,8 +31,7 @@ function countStates(
   budget: Budget,
 ): AllowedStates | undefined {
   let states: AllowedStates | undefined;
-  const allowance = budget.stopReason() === undefined ? budget : new Budget({ timeoutSeconds: LAST_SECONDS });
-  untilStopped(() => (states = allowedStates(netlist, facts, seed, allowance)));
+  untilStopped(() => (states = allowedStates(netlist, facts, seed, budget)));
   return states;
 }
 
@@ -72,7 +70,7 @@ export const mineCommand: Command<MineArguments> = {
     const { invariants, stages, stopped } = result;
     const all = { ...known, reachable: invariants };
     if (args.output !== undefined) saveFacts(args.output, netlist, stopped ? compactInHaste(all) : all);
-    const states = countStates(netlist, invariants, args.seed, budget);
+    const states = stopped ? undefined : countStates(netlist, invariants, args.seed, budget);
     return {
       exitCode: stopped === undefined ? EXIT.done : EXIT.undecided,
       json: {
