@@ -5,13 +5,11 @@ import { runToEnd } from '../core/task.js';
 import type { Verdict } from '../core/types.js';
 import { X } from '../core/types.js';
 import type { Facts } from '../facts/facts.js';
-import { FALSE } from '../netlist/aig.js';
 import { coneOf } from '../netlist/extract.js';
 import type { ProofStep } from '../prove/claims.js';
 import { hintsOf } from '../prove/hints.js';
 import type { Failure } from '../prove/ledger.js';
-import { Ledger } from '../prove/ledger.js';
-import { decideSafety } from '../prove/safety.js';
+import { decideTargets } from '../prove/targets.js';
 import { failureFromAnyStart } from './any-start.js';
 import type { Counterexample } from './counterexample.js';
 import { replay } from './counterexample.js';
@@ -20,6 +18,8 @@ import { productOf } from '../problem/product.js';
 
 export interface EquivOptions {
   readonly seed: number;
+  /** Go on after a refutation, until every output has a verdict. */
+  readonly all?: boolean;
   /** Facts about one of the circuits. They are proved again, so they cannot make a verdict wrong. */
   readonly given?: { readonly side: 'spec' | 'impl'; readonly facts: Facts };
 }
@@ -50,28 +50,27 @@ export interface EquivResult {
 
 export function checkEquivalence(
   pair: CircuitPair,
-  { seed, given }: EquivOptions,
+  { seed, given, all }: EquivOptions,
   budget: Budget,
 ): EquivResult {
   const product = productOf(pair);
   const hints = given && hintsOf(given.side === 'spec' ? product.specEdges : product.implEdges, given.facts);
-  const ledger = new Ledger(product);
-  const stopped = untilStopped(() => {
-    runToEnd(decideSafety(ledger, { seed, hints }, budget));
-  });
-  const refutation = ledger.failure && refutationOf(pair, product, ledger.failure, seed, budget);
-  const outputs = ledger.model.targets.map((target, output): OutputResult => {
-    if (target === FALSE) return { verdict: 'proved', agreeingCycles: Infinity };
-    return {
-      verdict: output === refutation?.output ? 'refuted' : 'undecided',
-      agreeingCycles: ledger.safeCycles[output],
-    };
-  });
-  const { steps } = ledger;
-  if (refutation !== undefined) return { verdict: 'refuted', outputs, steps, refutation };
-  return ledger.allProved
-    ? { verdict: 'proved', outputs, steps }
-    : { verdict: 'undecided', outputs, steps, stopped };
+  const confirm = (failure: Failure): Map<number, Refutation> => {
+    const refutation = refutationOf(pair, product, failure, seed, budget);
+    // The counterexample for every start may be about another output than the one that failed first.
+    const own = (): Refutation => describe(pair, product, failure, true);
+    return new Map([
+      [failure.target, refutation.output === failure.target ? refutation : own()],
+      [refutation.output, refutation],
+    ]);
+  };
+  const { targets, ...decision } = decideTargets(product, { seed, hints, all }, confirm, budget);
+  const outputs = targets.map(({ verdict, safeCycles }) => ({ verdict, agreeingCycles: safeCycles }));
+  const refutation = targets
+    .flatMap(({ violation }) => violation ?? [])
+    .sort((a, b) => Number(a.dependsOnStart) - Number(b.dependsOnStart) || a.cycle - b.cycle)
+    .at(0);
+  return { ...decision, outputs, ...(refutation && { refutation }) };
 }
 
 function refutationOf(
@@ -81,20 +80,24 @@ function refutationOf(
   seed: number,
   budget: Budget,
 ): Refutation {
-  const coneOfOutput = (output: number): Uint8Array => coneOf(product.aig, [product.targets[output]]);
-  const foundCone = coneOfOutput(failure.target);
-  const seesUnknownStart = product.aig.latches.some(({ node, init }) => init === X && foundCone[node] === 1);
+  const cone = coneOf(product.aig, [product.targets[failure.target]]);
+  const seesUnknownStart = product.aig.latches.some(({ node, init }) => init === X && cone[node] === 1);
   let shown = failure;
   if (seesUnknownStart) {
     untilStopped(() => (shown = runToEnd(failureFromAnyStart(product, seed, budget)) ?? failure));
   }
-  const cone = coneOfOutput(shown.target);
-  return {
-    ...replay(pair, shown),
-    method: shown.method,
-    dependsOnStart: seesUnknownStart && shown === failure,
-    relevantInputs: pair.spec.inputs.flatMap((_, input) =>
-      cone[product.aig.inputs[input]] === 1 ? [input] : [],
-    ),
-  };
+  return describe(pair, product, shown, seesUnknownStart && shown === failure);
+}
+
+function describe(
+  pair: CircuitPair,
+  product: Product,
+  failure: Failure,
+  dependsOnStart: boolean,
+): Refutation {
+  const cone = coneOf(product.aig, [product.targets[failure.target]]);
+  const relevantInputs = pair.spec.inputs.flatMap((_, input) =>
+    cone[product.aig.inputs[input]] === 1 ? [input] : [],
+  );
+  return { ...replay(pair, failure), method: failure.method, dependsOnStart, relevantInputs };
 }

@@ -1,6 +1,6 @@
 /** The result of `equiv`, for a person. */
 import type { InitMode } from '../core/types.js';
-import { count } from '../core/words.js';
+import { count, shortList } from '../core/words.js';
 import type { EquivResult, Refutation } from '../equiv/equiv.js';
 import type { CircuitPair } from '../problem/product.js';
 import { proofLine } from './proof.js';
@@ -17,9 +17,14 @@ export function equivText(pair: CircuitPair, result: EquivResult, init: InitMode
   if (refutation !== undefined) {
     const { name } = pair.spec.outputs[refutation.output];
     const headline = `refuted: output ${name} differs in cycle ${refutation.cycle}.`;
-    return [headline, ...start, '', ...runLines(pair, refutation), ...startLines(pair, refutation)].join(
-      '\n',
-    );
+    return [
+      headline,
+      ...start,
+      '',
+      ...runLines(pair, refutation),
+      ...startLines(pair, refutation),
+      ...verdictLines(pair, result),
+    ].join('\n');
   }
   if (result.verdict === 'proved') {
     const outputs = count(result.outputs.length, 'output');
@@ -30,6 +35,17 @@ export function equivText(pair: CircuitPair, result: EquivResult, init: InitMode
     ].join('\n');
   }
   return [undecidedHeadline(result.stopped), ...start, ...undecidedLines(pair, result)].join('\n');
+}
+
+/** Nothing, unless another output than the one shown has a verdict. */
+function verdictLines({ spec }: CircuitPair, { outputs }: EquivResult): string[] {
+  if (outputs.filter(({ verdict }) => verdict !== 'undecided').length < 2) return [];
+  return (['refuted', 'proved', 'undecided'] as const).flatMap((wanted) => {
+    const names = spec.outputs
+      .filter((_, output) => outputs[output].verdict === wanted)
+      .map(({ name }) => name);
+    return names.length === 0 ? [] : [`${count(names.length, 'output')} ${wanted}: ${shortList(names)}`];
+  });
 }
 
 function undecidedLines({ spec }: CircuitPair, { outputs }: EquivResult): string[] {

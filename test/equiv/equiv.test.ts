@@ -68,6 +68,20 @@ describe('random pairs agree with the oracle', () => {
     expect(counts.undecided).toBeLessThan(numRuns / 100);
   });
 
+  test('with `all`, every output gets its own verdict', () => {
+    fc.assert(
+      fc.property(anyPair({ inits: MIXED_STARTS, maxFlipFlops: 4 }).map(matched), (pair) => {
+        const { outputs } = checkEquivalence(pair, { seed: 1, all: true }, new Budget());
+        const { firstDifference } = compareFromReset(pair.spec, pair.impl);
+        const expected = pair.spec.outputs.map(({ name }) =>
+          firstDifference.has(name) ? 'refuted' : 'proved',
+        );
+        expect(outputs.map(({ verdict }) => verdict)).toEqual(expected);
+      }),
+      { seed: 3, numRuns: 300 },
+    );
+  });
+
   test('a run that is stopped early claims nothing false', () => {
     const verdicts = new Set();
     fc.assert(

@@ -26,6 +26,7 @@ import { loadPair, PAIR_OPTIONS, PAIR_POSITIONALS } from '../pair.js';
 import { saveEquivWitness, WITNESS_OPTION } from '../witness-file.js';
 
 interface EquivArguments extends PairArguments {
+  readonly all: boolean;
   readonly facts?: string;
   readonly certificate?: string;
   readonly witness?: string;
@@ -44,6 +45,7 @@ export const equivCommand: Command<EquivArguments> = {
   positionals: PAIR_POSITIONALS,
   options: {
     ...PAIR_OPTIONS,
+    all: { type: 'boolean', default: false, describe: 'Go on after a refutation, to decide every output' },
     facts: { ...FACTS_OPTION, describe: 'Facts that learn or mine stored for SPEC or IMPL' },
     certificate: CERTIFICATE_OPTION,
     witness: WITNESS_OPTION,
@@ -65,7 +67,7 @@ export const equivCommand: Command<EquivArguments> = {
     if (args.miter !== undefined) {
       writeAtomically(args.miter, formatAigerModel(miterOf(pair), encodingOf(args.miter)));
     }
-    const result = checkEquivalence(pair, { seed: args.seed, given }, context.budget);
+    const result = checkEquivalence(pair, { seed: args.seed, given, all: args.all }, context.budget);
     if (args.witness !== undefined) saveEquivWitness(args.witness, result);
     if (result.verdict !== 'proved') noteNoCertificate(args.certificate, context);
     else if (args.certificate !== undefined) {
