@@ -15,6 +15,7 @@ import { pathReference } from './suites/path-reference.js';
 import { pathScale } from './suites/path-scale.js';
 import { paths } from './suites/paths.js';
 import { prove } from './suites/prove.js';
+import { replace } from './suites/replace.js';
 
 const SUITES: readonly Suite[] = [
   micro,
@@ -23,6 +24,7 @@ const SUITES: readonly Suite[] = [
   mutations,
   evidence,
   prove,
+  replace,
   learn,
   mine,
   invariants,

@@ -70,11 +70,15 @@ export function parseModelWitness(text: string, file: string): ModelWitness {
 }
 
 /** Each method refuses a value of another type. `path` names the value in the message. */
-class WitnessReader {
+export class WitnessReader {
   constructor(private readonly file: string) {}
 
+  root(text: string): JsonObject {
+    return this.object(parseJson(text, this.file), 'the JSON');
+  }
+
   counterexample(text: string): JsonObject {
-    const root = this.object(parseJson(text, this.file), 'the JSON');
+    const root = this.root(text);
     if (root.formatVersion !== undefined && root.formatVersion !== WITNESS_VERSION) {
       this.refuse(
         `formatVersion is ${excerpt(JSON.stringify(root.formatVersion))}, and this program reads ${WITNESS_VERSION}`,
@@ -118,7 +122,7 @@ class WitnessReader {
       : this.refuse(`cycle is not one of the ${length} cycles that have inputs`);
   }
 
-  private refuse(reason: string): never {
+  refuse(reason: string): never {
     throw new InputError(reason, ADVICE, { file: this.file });
   }
 }

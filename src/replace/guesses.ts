@@ -6,11 +6,12 @@ import type { Candidates, Reach, StatePair } from './candidates.js';
 import { findCandidates } from './candidates.js';
 import type { Guide, Partner } from './guide.js';
 import type { Machines } from './machines.js';
-import type { Pairing, SGraphs } from './pairing.js';
+import type { Pairing, Pairings, SGraphs } from './pairing.js';
 import { pairByName, pairFlipFlops } from './pairing.js';
 import { refine } from './refine.js';
 import { sGraphOf } from './s-graph.js';
 import { declaredStart, observedStart, synchronizedStart } from './starts.js';
+import { TieSplitter } from './ties.js';
 
 /** A task that yields guides as it finds them. */
 export type Guesses = Generator<Guide | undefined, void, undefined>;
@@ -63,10 +64,24 @@ function* guidesAmong(machines: Machines, survey: Survey, seed: number, budget: 
   const flipFlopOf = ({ edge }: Partner): number =>
     impl.isLatch(nodeOf(edge)) ? impl.indexOf(nodeOf(edge)) : -1;
   const ofFlipFlops = new Map(spec.latches.map(({ node }) => [node, candidates.of(node)]));
-  const allowed = [...ofFlipFlops.values()].map((partners) =>
-    partners.filter((partner) => partner.lag === 0 && flipFlopOf(partner) >= 0).map(flipFlopOf),
-  );
-  const { evident, complete } = yield* pairFlipFlops(machines.pair, allowed, graphs, budget);
+  // Flip-flops of SPEC that share one candidate share all, so the first names the tie.
+  const ties = new Map<number, { spec: number[]; impl: number[] }>();
+  [...ofFlipFlops.values()].forEach((partners, index) => {
+    const others = partners
+      .filter(({ lag }) => lag === 0)
+      .map(flipFlopOf)
+      .filter((other) => other >= 0);
+    if (others.length > 0 && !ties.has(others[0])) ties.set(others[0], { spec: [], impl: others });
+    ties.get(others[0])?.spec.push(index);
+  });
+  const splitter = new TieSplitter(machines, start, seed, budget);
+  let pairings: Pairings;
+  try {
+    pairings = yield* pairFlipFlops(machines.pair, [...ties.values()], splitter, graphs, budget);
+  } finally {
+    splitter.dispose();
+  }
+  const { evident, complete } = pairings;
 
   // Flip-flops were merged or found constant: those left over take the first partner there is.
   const merged = new Map(guideOf(machines, complete, start).partners);

@@ -1,18 +1,20 @@
 /**
  * Pairs flip-flops one to one (Syal, section 3.2.1). Where several are equal from the start, names break the tie,
- * then the s-graph, then position. Each pair that is made tells its neighbours apart a little better.
+ * then simulation, then the s-graph, then position. Each pair that is made helps to tell its neighbours apart.
  */
 import type { Budget } from '../core/budget.js';
 import type { Task } from '../core/task.js';
 import type { Netlist } from '../netlist/netlist.js';
 import type { CircuitPair } from '../problem/product.js';
 import type { SGraph } from './s-graph.js';
+import type { Tie, TieSplitter } from './ties.js';
+import { isPair } from './ties.js';
 
 /** From a flip-flop of SPEC to one of IMPL. */
 export type Pairing = ReadonlyMap<number, number>;
 
 export interface Pairings {
-  /** The pairs that have one name, or no alternative. */
+  /** The pairs that have one name, or that simulation leaves no alternative. */
   readonly evident: Pairing;
   /** Those, and as many more as the candidates allow. */
   readonly complete: Pairing;
@@ -31,6 +33,8 @@ interface Choice {
   readonly clear: boolean;
 }
 
+const NEARLY = 0.8;
+
 export function pairByName({ spec, impl }: CircuitPair): Pairing {
   const namesOf = ({ flipFlops, names }: Netlist): string[] => flipFlops.map(({ net }) => names[net]);
   const indices = new Map(namesOf(impl).map((name, index) => [name, index]));
@@ -42,44 +46,62 @@ export function pairByName({ spec, impl }: CircuitPair): Pairing {
   );
 }
 
-/** `allowed` gives, by flip-flop of SPEC, its candidates in ascending order. Two such sets are equal or disjoint. */
+/** No flip-flop is in two of the ties. */
 export function* pairFlipFlops(
   pair: CircuitPair,
-  allowed: readonly (readonly number[])[],
+  initial: readonly Tie[],
+  splitter: TieSplitter,
   graphs: SGraphs,
   budget: Budget,
 ): Task<Pairings> {
-  const pairing = new Map([...pairByName(pair)].filter(([spec, impl]) => allowed[spec].includes(impl)));
-  const taken = new Set(pairing.values());
-  const claims = new Map<number, number>();
-  for (const [first] of allowed) claims.set(first, (claims.get(first) ?? 0) + 1);
-  allowed.forEach((candidates, spec) => {
-    if (candidates.length !== 1 || claims.get(candidates[0]) !== 1) return;
-    pairing.set(spec, candidates[0]);
-    taken.add(candidates[0]);
-  });
-  const evident = new Map(pairing);
-
+  let ties: readonly Tie[] = separate(initial, pairByName(pair));
+  let evident: Pairing | undefined;
   for (;;) {
-    // By flip-flop of IMPL: the one of SPEC that wants it and is most like it.
-    const offers = new Map<number, Choice>();
-    for (const [spec, candidates] of allowed.entries()) {
-      const free = pairing.has(spec) ? [] : candidates.filter((impl) => !taken.has(impl));
-      if (free.length === 0) continue;
-      const choice = mostAlike(spec, free, pairing, graphs, budget);
+    ties = yield* splitter.split(ties);
+    const pairing = new Map(ties.filter(isPair).map(({ spec, impl }) => [spec[0], impl[0]]));
+    evident ??= pairing;
+    if (pairing.size === ties.length) return { evident, complete: pairing };
+    ties = separate(ties, yield* likeliestPairs(ties, pairing, graphs, budget));
+  }
+}
+
+/** Makes a tie of its own of each of `pairs` that lies within one tie. */
+function separate(ties: readonly Tie[], pairs: Pairing): Tie[] {
+  return ties.flatMap((tie) => {
+    const free = new Set(tie.impl);
+    const made: Tie[] = [];
+    const left = tie.spec.filter((spec) => {
+      const impl = pairs.get(spec);
+      if (impl === undefined || !free.delete(impl)) return true;
+      made.push({ spec: [spec], impl: [impl] });
+      return false;
+    });
+    return left.length > 0 && free.size > 0 ? [...made, { spec: left, impl: [...free] }] : made;
+  });
+}
+
+/** The clear choices that are nearly as good as the best, or else the best alone. */
+function* likeliestPairs(
+  ties: readonly Tie[],
+  pairing: Pairing,
+  graphs: SGraphs,
+  budget: Budget,
+): Task<Pairing> {
+  // By flip-flop of IMPL: the one of SPEC that wants it and is most like it.
+  const offers = new Map<number, Choice>();
+  for (const tie of ties.filter((each) => !isPair(each))) {
+    for (const spec of tie.spec) {
+      const choice = mostAlike(spec, tie.impl, pairing, graphs, budget);
       const rival = offers.get(choice.impl);
       if (rival === undefined || choice.likeness > rival.likeness) offers.set(choice.impl, choice);
       else if (choice.likeness === rival.likeness) offers.set(choice.impl, { ...rival, clear: false });
       yield;
     }
-    if (offers.size === 0) return { evident, complete: pairing };
-    const ranked = [...offers.values()].sort((a, b) => b.likeness - a.likeness);
-    const clear = ranked.filter((choice) => choice.clear && 2 * choice.likeness >= ranked[0].likeness);
-    for (const { spec, impl } of clear.length > 0 ? clear : ranked.slice(0, 1)) {
-      pairing.set(spec, impl);
-      taken.add(impl);
-    }
   }
+  const ranked = [...offers.values()].sort((a, b) => b.likeness - a.likeness);
+  const clear = ranked.filter((choice) => choice.clear);
+  const best = clear.filter(({ likeness }) => likeness >= NEARLY * clear[0].likeness);
+  return new Map((best.length > 0 ? best : ranked.slice(0, 1)).map(({ spec, impl }) => [spec, impl]));
 }
 
 /** Likeness is the share of neighbours that two flip-flops have in common under the pairing so far. */

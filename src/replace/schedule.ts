@@ -17,8 +17,25 @@ import type { Machines } from './machines.js';
 const WORK_PER_NODE = 20_000;
 const MIN_WORK = 10_000_000;
 const GROWTH = 4;
+/** What a guide may spend on failures before the next is looked for. */
+const HEAD_START = 0.1;
+/** The search for guides gets as much work as so many guides do. */
+const GUESSING_SHARE = 2;
 /** Patches wait for the guides that are cheap to find. */
 const PATCH_HANDICAP = 2;
+
+/** The attempts that are left of one guide, by ascending delay. */
+interface Ladder {
+  attempts: Attempt[];
+  /** What its attempts took, in units of `firstWork`, as all costs are. */
+  spent: number;
+}
+
+interface Offer {
+  readonly ladder: Ladder;
+  readonly attempt: Attempt;
+  readonly cost: number;
+}
 
 export function firstWork({ spec, impl }: Machines): number {
   return MIN_WORK + WORK_PER_NODE * (spec.aig.size + impl.aig.size);
@@ -34,56 +51,65 @@ export function* tryGuides(
   const unit = firstWork(machines);
   const guesses = guessGuides(machines, seed, budget);
   const guides: Guide[] = [];
-  /** For each guide, the attempts that are left, by ascending delay. */
-  let ladders: Attempt[][] = [];
+  const ladders: Ladder[] = [];
   const addLadder = (guide: Guide, patched: boolean): void => {
-    ladders.push(range(findings.maxDelay + 1).map((delay) => ({ guide, delay, patched, stalls: 0 })));
+    const attempts = range(findings.maxDelay + 1).map((delay) => ({ guide, delay, patched, stalls: 0 }));
+    ladders.push({ attempts, spent: 0 });
   };
-  /** In units of `firstWork`. Infinite when there are no more guesses. */
-  let guessingCost = 1;
+  /** Infinite when there are no more guesses. */
+  let guessingCost = 1 + HEAD_START;
   let patching = false;
+
+  /** Looks for guides until one is found, or that has become dearer than `limit`. */
+  function* guess(limit: number): Task<void> {
+    for (const known = guides.length; guides.length === known && guessingCost < limit; yield) {
+      const before = budget.work;
+      const step = guesses.next();
+      guessingCost =
+        step.done === true ? Infinity : guessingCost + (budget.work - before) / unit / GUESSING_SHARE;
+      const guide = step.done === true ? undefined : step.value;
+      if (guide === undefined || guides.some((other) => isSameGuide(guide, other, machines.spec.aig)))
+        continue;
+      guides.push(guide);
+      addLadder(guide, false);
+    }
+    if (patching || guides.length === 0 || guessingCost <= PATCH_HANDICAP) return;
+    patching = true;
+    addLadder(
+      guides.reduce((best, each) => (each.partners.size > best.partners.size ? each : best)),
+      true,
+    );
+  }
+
   try {
     while (!findings.settled) {
-      ladders = ladders.map((ladder) => ladder.filter(({ delay }) => findings.isOpen(delay)));
-      const { attempt, cost } = cheapest(ladders);
-      if (attempt !== undefined && cost <= guessingCost) {
-        budget.report(`delay ${attempt.delay}`, findings.lowestOpen, findings.maxDelay + 1);
-        const ended = yield* within(unit * GROWTH ** attempt.stalls, prover.run(attempt), budget);
-        if (ended === true) ladders = ladders.map((ladder) => ladder.filter((other) => other !== attempt));
-        else attempt.stalls++;
-      } else if (guessingCost < Infinity) {
-        const before = budget.work;
-        const step = guesses.next();
-        guessingCost = step.done === true ? Infinity : guessingCost + (budget.work - before) / unit;
-        const guide = step.done === true ? undefined : step.value;
-        if (guide !== undefined && !guides.some((other) => isSameGuide(guide, other, machines.spec.aig))) {
-          guides.push(guide);
-          addLadder(guide, false);
-        }
-        if (!patching && guides.length > 0 && guessingCost > PATCH_HANDICAP) {
-          patching = true;
-          addLadder(
-            guides.reduce((best, each) => (each.partners.size > best.partners.size ? each : best)),
-            true,
-          );
-        }
-        yield;
-      } else {
-        return;
+      const offer = cheapest(ladders, findings);
+      if (offer === undefined && guessingCost === Infinity) return;
+      if (offer === undefined || offer.cost > guessingCost) {
+        yield* guess(offer?.cost ?? Infinity);
+        continue;
       }
+      const { ladder, attempt } = offer;
+      budget.report(`delay ${attempt.delay}`, findings.lowestOpen, findings.maxDelay + 1);
+      const before = budget.work;
+      const ended = yield* within(unit * GROWTH ** attempt.stalls, prover.run(attempt), budget);
+      ladder.spent += (budget.work - before) / unit;
+      if (ended === true) ladder.attempts = ladder.attempts.filter((other) => other !== attempt);
+      else attempt.stalls++;
     }
   } finally {
     guesses.return();
   }
 }
 
-function cheapest(ladders: readonly (readonly Attempt[])[]): { attempt?: Attempt; cost: number } {
-  let best: { attempt?: Attempt; cost: number } = { cost: Infinity };
+function cheapest(ladders: readonly Ladder[], findings: Findings): Offer | undefined {
+  let best: Offer | undefined;
   for (const ladder of ladders) {
-    ladder.forEach((attempt, rung) => {
-      const cost = GROWTH ** attempt.stalls * (1 + rung) ** 2 * (attempt.patched ? PATCH_HANDICAP : 1);
-      if (cost < best.cost) best = { attempt, cost };
-    });
+    for (const [rung, attempt] of ladder.attempts.filter(({ delay }) => findings.isOpen(delay)).entries()) {
+      const cost =
+        (ladder.spent + GROWTH ** attempt.stalls * (1 + rung) ** 2) * (attempt.patched ? PATCH_HANDICAP : 1);
+      if (best === undefined || cost < best.cost) best = { ladder, attempt, cost };
+    }
   }
   return best;
 }

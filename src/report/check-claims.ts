@@ -5,6 +5,7 @@ import { count, grouped, shortList } from '../core/words.js';
 import type { BoundCertificate } from '../evidence/bind.js';
 import type { EvidenceKind } from '../evidence/recognize.js';
 import type { Facts } from '../facts/facts.js';
+import type { ReplaceWitness } from '../formats/replace-witness.js';
 import type { Netlist } from '../netlist/netlist.js';
 import type { Finding } from '../sim/model-trace.js';
 import { describeStart } from './start.js';
@@ -80,6 +81,16 @@ export function witnessClaim(
       ...json,
       shown: findings.flatMap(({ valid, output, cycle }) => (valid ? { output, cycle } : [])),
     },
+  };
+}
+
+export function replaceWitnessClaim({ warmUp, inputs }: ReplaceWitness): Claim {
+  const delay = warmUp.length;
+  return {
+    evidence: 'witness',
+    statement: `IMPL is no ${delay === 0 ? 'safe' : `${delay}-delay`} replacement of SPEC: no state of SPEC gives its response of ${count(inputs.length, 'cycle')}`,
+    conditions: [`Start: a power-up state of IMPL, clocked ${count(delay, 'time')}.`],
+    json: { kind: 'replace', delay },
   };
 }
 

@@ -1,10 +1,11 @@
 /** The result of `replace`, for a person. */
-import { count, describeStop, shortList } from '../core/words.js';
+import { count, shortList } from '../core/words.js';
 import type { CircuitPair } from '../problem/product.js';
 import type { Refutation } from '../replace/findings.js';
 import type { ReplaceResult } from '../replace/replace.js';
 import { proofLine } from './proof.js';
 import { formatTable } from './table.js';
+import { undecidedHeadline } from './undecided.js';
 
 const MAX_ROWS = 24;
 const MAX_COLUMNS = 12;
@@ -23,8 +24,7 @@ export function replaceText(pair: CircuitPair, result: ReplaceResult): string {
     ...(lowest <= highest ? [`Neither proved nor refuted: ${delays(lowest, highest)}.`] : []),
   ];
   if (proof === undefined) {
-    const cause = stopped === undefined ? 'the engines have nothing left to try' : describeStop(stopped);
-    return [`undecided: ${cause}.`, START, ...others].join('\n');
+    return [undecidedHeadline(stopped), START, ...others].join('\n');
   }
   const when = proof.delay === 0 ? 'from power-up on' : `${count(proof.delay, 'cycle')} after power-up`;
   const headline = `proved: IMPL replaces SPEC at delay ${proof.delay}, ${when}.`;

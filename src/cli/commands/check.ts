@@ -13,14 +13,21 @@ import { factsParts } from '../../evidence/facts-parts.js';
 import { cnfOf } from '../../evidence/obligations-cnf.js';
 import type { Obligations, Part } from '../../evidence/obligations.js';
 import { recognize } from '../../evidence/recognize.js';
+import { replaceWitnessParts } from '../../evidence/replace-witness.js';
 import { judgePairTraces, judgePairWitness } from '../../evidence/witness.js';
 import { parseFacts } from '../../facts/file.js';
 import { isAigerWitness } from '../../formats/aiger-witness.js';
 import { writeDimacs } from '../../formats/dimacs.js';
+import { isReplaceWitness, parseReplaceWitness } from '../../formats/replace-witness.js';
 import { isPairWitness, parseWitness } from '../../formats/witness.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import type { Claim } from '../../report/check-claims.js';
-import { certificateClaim, factsClaim, witnessClaim } from '../../report/check-claims.js';
+import {
+  certificateClaim,
+  factsClaim,
+  replaceWitnessClaim,
+  witnessClaim,
+} from '../../report/check-claims.js';
 import type { CheckResult, SolverName } from '../../report/check-result.js';
 import { checkJson, checkText, verdictOf } from '../../report/check-result.js';
 import { KernelSolver } from '../../sat/kernel-solver.js';
@@ -104,7 +111,15 @@ function checkFacts(text: string, args: Arguments, context: Context): Promise<Ch
   return solve(claim, () => factsParts(netlist, facts, context.budget), args, context.budget);
 }
 
-function checkWitness(text: string, args: Arguments, context: Context): CheckResult {
+function checkReplaceWitness(text: string, args: Arguments, context: Context): Promise<CheckResult> {
+  requireCircuits(args, 'a witness of replace', ['SPEC', 'IMPL']);
+  const pair = loadPair({ ...args, spec: args.circuits[0], impl: args.circuits[1] }, args.init, context);
+  const witness = parseReplaceWitness(text, args.evidence);
+  const parts = replaceWitnessParts(pair, witness, args.evidence);
+  return solve(replaceWitnessClaim(witness), () => parts, args, context.budget);
+}
+
+function checkWitness(text: string, args: Arguments, context: Context): CheckResult | Promise<CheckResult> {
   const { evidence: file, circuits, init } = args;
   const resultOf = (netlists: readonly Netlist[], findings: readonly Finding[]): CheckResult => {
     if (args.dimacs !== undefined)
@@ -115,6 +130,7 @@ function checkWitness(text: string, args: Arguments, context: Context): CheckRes
     };
   };
   const isTrace = isAigerWitness(text);
+  if (!isTrace && isReplaceWitness(text, file)) return checkReplaceWitness(text, args, context);
   if (isTrace ? circuits.length === 1 : !isPairWitness(text, file)) {
     requireCircuits(args, 'a witness of prove', ['MODEL']);
     const netlist = loadCircuit(circuits[0], init, context);
