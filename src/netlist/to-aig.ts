@@ -51,7 +51,7 @@ export function addCycle(
   return edges;
 }
 
-function gateEdge(aig: Aig, kind: Kind, pins: readonly Edge[], cover: Cover | undefined): Edge {
+export function gateEdge(aig: Aig, kind: Kind, pins: readonly Edge[], cover: Cover | undefined): Edge {
   if (cover !== undefined) return coverEdge(aig, cover, pins);
   switch (kind) {
     case Kind.Const0:

@@ -1,0 +1,130 @@
+/**
+ * One cycle of a faulty circuit, as its differences from the good one. Only the gates that a defect or a wrong
+ * state can reach are evaluated. The values may be edges of an AIG or words of a simulation.
+ */
+import type { Netlist } from '../netlist/netlist.js';
+import { firstGate } from '../netlist/netlist.js';
+import type { Defect, Line, Table } from './defect.js';
+import { TABLES } from './defect.js';
+import { Spread } from './spread.js';
+
+/** Values are numbers, and equal numbers are equal values. */
+export interface Algebra<Value extends number> {
+  /** `pins` is good only during the call. */
+  gate(net: number, pins: readonly Value[]): Value;
+  table(table: Table, a: Value, b: Value): Value;
+}
+
+/** An output's index, or the number of outputs plus a flip-flop's index for its data input. */
+export type Observer = number;
+
+export class FaultyCycle<Value extends number> {
+  /** The nets that differ from the good ones, in no fixed order. */
+  readonly changed: number[] = [];
+  /** By net: the observers that read it. */
+  readonly observers: readonly (readonly Observer[])[];
+  readonly spread: Spread;
+
+  /** By net. */
+  private good: readonly Value[] = [];
+  private faulty: Value[] = [];
+  /** The one pin or output that has a value of its own. */
+  private branch: { readonly line: Line; readonly value: Value } | undefined;
+  private readonly pins: Value[] = [];
+
+  constructor(
+    readonly netlist: Netlist,
+    private readonly algebra: Algebra<Value>,
+  ) {
+    const observers = netlist.names.map((): Observer[] => []);
+    netlist.outputs.forEach(({ net }, index) => observers[net].push(index));
+    netlist.flipFlops.forEach(({ next }, index) => observers[next].push(netlist.outputs.length + index));
+    this.observers = observers;
+    this.spread = new Spread(netlist);
+  }
+
+  setGood(values: readonly Value[]): void {
+    this.good = values;
+    this.faulty = values.slice();
+    this.changed.length = 0;
+  }
+
+  valueOf(net: number): Value {
+    return this.faulty[net];
+  }
+
+  goodAt(observer: Observer): Value {
+    const { outputs, flipFlops } = this.netlist;
+    return this.good[
+      observer < outputs.length ? outputs[observer].net : flipFlops[observer - outputs.length].next
+    ];
+  }
+
+  /** `state` has the flip-flops, by index, whose values may be wrong. Returns the observers that see a change. */
+  evaluate({ lines, tables }: Defect, state?: ReadonlyMap<number, Value>): Map<Observer, Value> {
+    const { algebra } = this;
+    // Two lines may be anywhere in the order, so what drives them is found in a pass without the defect.
+    const needsDrivers = tables.some((table) => table !== TABLES.zero && table !== TABLES.one);
+    this.run([], [], needsDrivers ? state : undefined);
+    const [a, b] = [this.faulty[lines[0].net], this.faulty[lines[lines.length - 1].net]];
+    this.run(
+      lines,
+      tables.map((table) => algebra.table(table, a, b)),
+      state,
+    );
+
+    const seen = new Map<Observer, Value>();
+    for (const net of this.changed)
+      for (const observer of this.observers[net]) seen.set(observer, this.faulty[net]);
+    const observer = this.branch && this.observerOf(this.branch.line);
+    if (this.branch === undefined || observer === undefined) return seen;
+    if (this.branch.value === this.goodAt(observer)) seen.delete(observer);
+    else seen.set(observer, this.branch.value);
+    return seen;
+  }
+
+  /** The observer whose own line this is, if it is one's. */
+  observerOf(line: Line): Observer | undefined {
+    const { inputs, outputs } = this.netlist;
+    if (line.kind === 'output') return line.output;
+    return line.kind === 'pin' && line.reader < firstGate(this.netlist)
+      ? outputs.length + line.reader - inputs.length
+      : undefined;
+  }
+
+  private run(
+    lines: readonly Line[],
+    values: readonly Value[],
+    state: ReadonlyMap<number, Value> | undefined,
+  ): void {
+    const { netlist, spread, pins, faulty } = this;
+    const { faninStart, fanins } = netlist;
+    for (const net of this.changed) faulty[net] = this.good[net];
+    this.changed.length = 0;
+    this.branch = undefined;
+    const forced = lines.flatMap((line): number[] => (line.kind === 'stem' ? [line.net] : []));
+    lines.forEach((line, index) => {
+      if (line.kind === 'stem') this.change(line.net, values[index]);
+      else this.branch = { line, value: values[index] };
+      if (line.kind === 'pin' && line.reader >= firstGate(netlist)) spread.schedule(line.reader);
+    });
+    for (const [index, value] of state ?? []) {
+      if (!forced.includes(netlist.flipFlops[index].net)) this.change(netlist.flipFlops[index].net, value);
+    }
+    const forcedPin = lines.at(0)?.kind === 'pin' ? (lines[0] as Line & { pin: number }).pin : -1;
+    for (let gate = spread.next(); gate !== undefined; gate = spread.next()) {
+      if (forced.includes(gate)) continue;
+      pins.length = 0;
+      for (let pin = faninStart[gate]; pin < faninStart[gate + 1]; pin++)
+        pins.push(pin === forcedPin ? values[0] : faulty[fanins[pin]]);
+      this.change(gate, this.algebra.gate(gate, pins));
+    }
+  }
+
+  private change(net: number, value: Value): void {
+    if (value === this.good[net]) return;
+    this.faulty[net] = value;
+    this.changed.push(net);
+    this.spread.scheduleReaders(net);
+  }
+}
