@@ -81,7 +81,7 @@ function* guidesAmong(machines: Machines, survey: Survey, seed: number, budget: 
   } finally {
     splitter.dispose();
   }
-  const { evident, complete } = pairings;
+  const { evident, simulated, complete } = pairings;
 
   // Flip-flops were merged or found constant: those left over take the first partner there is.
   const merged = new Map(guideOf(machines, complete, start).partners);
@@ -91,7 +91,8 @@ function* guidesAmong(machines: Machines, survey: Survey, seed: number, budget: 
   yield { partners: merged, start: start.spec };
 
   // Flip-flops were moved: those of IMPL that are left over may stand for any net of SPEC.
-  for (const pairing of evident.size < complete.size ? [evident, complete] : [complete]) {
+  const distinct = new Map([evident, simulated, complete].map((pairing) => [pairing.size, pairing]));
+  for (const pairing of distinct.values()) {
     const taken = new Set(pairing.values());
     const partners = new Map(guideOf(machines, pairing, start).partners);
     const choices = new Map(ofFlipFlops);
@@ -105,6 +106,9 @@ function* guidesAmong(machines: Machines, survey: Survey, seed: number, budget: 
       budget.spend(20 + 5 * all.length);
       yield;
     }
+    // An evident pair stays, even while a wrong partner in its support makes it look wrong too.
+    if (pairing.size === evident.size)
+      for (const index of evident.keys()) choices.delete(spec.latches[index].node);
     const guide = { partners, start: start.spec };
     const { refined, pruned } = yield* refine(machines, guide, choices, reach.lag, seed, budget);
     yield refined;

@@ -13,10 +13,13 @@ import { isPair } from './ties.js';
 /** From a flip-flop of SPEC to one of IMPL. */
 export type Pairing = ReadonlyMap<number, number>;
 
+/** Each holds the one before it. Where flip-flops were moved, the later ones may pair some that have no partner. */
 export interface Pairings {
-  /** The pairs that have one name, or that simulation leaves no alternative. */
+  /** The pairs that have one name, or no rival from the start. */
   readonly evident: Pairing;
-  /** Those, and as many more as the candidates allow. */
+  /** Also those that simulation singles out. */
+  readonly simulated: Pairing;
+  /** As many as the ties allow. */
   readonly complete: Pairing;
 }
 
@@ -54,15 +57,23 @@ export function* pairFlipFlops(
   graphs: SGraphs,
   budget: Budget,
 ): Task<Pairings> {
-  let ties: readonly Tie[] = separate(initial, pairByName(pair));
-  let evident: Pairing | undefined;
+  const named = pairByName(pair);
+  let ties: readonly Tie[] = separate(initial, named);
+  const evident = pairsOf(
+    initial.filter(isPair).concat(ties.filter((tie) => named.get(tie.spec[0]) === tie.impl[0])),
+  );
+  let simulated: Pairing | undefined;
   for (;;) {
     ties = yield* splitter.split(ties);
-    const pairing = new Map(ties.filter(isPair).map(({ spec, impl }) => [spec[0], impl[0]]));
-    evident ??= pairing;
-    if (pairing.size === ties.length) return { evident, complete: pairing };
+    const pairing = pairsOf(ties);
+    simulated ??= pairing;
+    if (pairing.size === ties.length) return { evident, simulated, complete: pairing };
     ties = separate(ties, yield* likeliestPairs(ties, pairing, graphs, budget));
   }
+}
+
+function pairsOf(ties: readonly Tie[]): Pairing {
+  return new Map(ties.filter(isPair).map(({ spec, impl }) => [spec[0], impl[0]]));
 }
 
 /** Makes a tie of its own of each of `pairs` that lies within one tie. */

@@ -139,7 +139,7 @@ export class TieSplitter {
   }
 }
 
-/** What has its like in the other circuit leaves the tie with it. The rest stays together. */
+/** Flip-flops that behave alike leave the tie if each circuit has as many of them. The rest stays together. */
 function partsOf(tie: Tie, digests: Readonly<Record<Side, readonly number[]>>): Tie[] {
   const parts = new Map<number, Record<Side, number[]>>();
   for (const side of SIDES) {
@@ -149,10 +149,12 @@ function partsOf(tie: Tie, digests: Readonly<Record<Side, readonly number[]>>): 
       parts.set(digests[side][index], part);
     }
   }
-  const isWhole = ({ spec, impl }: Tie): boolean => spec.length > 0 && impl.length > 0;
-  const lonely = [...parts.values()].filter((part) => !isWhole(part));
-  const restOf = (side: Side): number[] => lonely.flatMap((part) => part[side]).sort((a, b) => a - b);
-  return [...parts.values(), { spec: restOf('spec'), impl: restOf('impl') }].filter(isWhole);
+  const isEven = ({ spec, impl }: Tie): boolean => spec.length === impl.length;
+  const uneven = [...parts.values()].filter((part) => !isEven(part));
+  const restOf = (side: Side): number[] => uneven.flatMap((part) => part[side]).sort((a, b) => a - b);
+  const rest = { spec: restOf('spec'), impl: restOf('impl') };
+  const even = [...parts.values()].filter(isEven);
+  return rest.spec.length > 0 && rest.impl.length > 0 ? [...even, rest] : even;
 }
 
 function hash(seed: number, words: Int32Array, edge: Edge): number {
