@@ -60,7 +60,8 @@ function setSources(
   netlist.flipFlops.forEach(({ net }, i) => (values[net] = state[i]));
 }
 
-function evaluateGate(netlist: Netlist, net: number, values: readonly Ternary[]): Ternary {
+/** `values` is by net, and only the fanins are read. */
+export function evaluateGate(netlist: Netlist, net: number, values: readonly Ternary[]): Ternary {
   switch (kindOf(netlist, net)) {
     case Kind.Const0:
       return 0;
