@@ -5,6 +5,8 @@ import type { Suite } from './suite.js';
 import { SetupError } from './suite.js';
 import { equiv } from './suites/equiv.js';
 import { evidence } from './suites/evidence.js';
+import { faults } from './suites/faults.js';
+import { faultMethods } from './suites/fault-methods.js';
 import { invariants } from './suites/invariants.js';
 import { kernel } from './suites/kernel.js';
 import { learn } from './suites/learn.js';
@@ -31,6 +33,8 @@ const SUITES: readonly Suite[] = [
   paths,
   pathReference,
   pathScale,
+  faultMethods,
+  faults,
 ];
 
 function main(): number {
