@@ -113,7 +113,7 @@ export function checkCombination(args: PathsArguments): void {
 }
 
 /** Undefined for a pipe or a device, which nothing overwrites. */
-function identityOf(path: string | undefined): string | undefined {
+export function identityOf(path: string | undefined): string | undefined {
   if (path === undefined) return undefined;
   try {
     return statSync(path).isFile() ? realpathSync(path) : undefined;

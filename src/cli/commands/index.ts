@@ -5,6 +5,7 @@ import { checkCommand } from './check.js';
 import { convertCommand } from './convert.js';
 import { equivCommand } from './equiv.js';
 import { factsCommand } from './facts.js';
+import { faultsCommand } from './faults.js';
 import { infoCommand } from './info.js';
 import { learnCommand } from './learn.js';
 import { mineCommand } from './mine.js';
@@ -28,6 +29,7 @@ export const COMMANDS: readonly RegisteredCommand[] = [
   mineCommand,
   factsCommand,
   pathsCommand,
+  faultsCommand,
   infoCommand,
   convertCommand,
   simCommand,

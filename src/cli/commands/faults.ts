@@ -1,0 +1,161 @@
+/** `seqsat faults`: which stuck-at faults have a test. */
+import { untilStopped } from '../../core/budget.js';
+import { InputError } from '../../core/errors.js';
+import { count } from '../../core/words.js';
+import type { FaultOptions } from '../../faults/analyze.js';
+import { analyzeFaults, studyFaults } from '../../faults/analyze.js';
+import type { FaultBook } from '../../faults/book.js';
+import { chosenFaults } from '../../faults/chosen.js';
+import type { FaultModel, StuckAt } from '../../faults/defect.js';
+import { collapsedFaults } from '../../faults/list.js';
+import type { Removal } from '../../faults/remove.js';
+import { removeRedundancy } from '../../faults/remove.js';
+import { compactScanTests } from '../../faults/scan.js';
+import { formatCircuit } from '../../formats/circuit.js';
+import { parseFaultList } from '../../formats/fault-list.js';
+import { extensionOf } from '../../formats/file-name.js';
+import type { Netlist } from '../../netlist/netlist.js';
+import { removalJson, removalText } from '../../report/faults-removal.js';
+import { csvLines, listLines, selected, testLines } from '../../report/faults-rows.js';
+import { faultStudyJson, faultStudyText } from '../../report/faults-study.js';
+import { faultsJson, faultsText } from '../../report/faults-summary.js';
+import type { Command, Context, Outcome } from '../command.js';
+import { EXIT } from '../command.js';
+import { loadFacts } from '../facts-file.js';
+import type { FaultsArguments } from '../faults-options.js';
+import { checkFaultsArguments, FAULTS_OPTIONS } from '../faults-options.js';
+import { FileStream } from '../file-stream.js';
+import { loadCircuit, readText, writeAtomically } from '../files.js';
+
+function exitCodeFor(book: FaultBook): number {
+  return book.open().length === 0 ? EXIT.done : EXIT.undecided;
+}
+
+function writePieces(path: string, pieces: Iterable<string>): void {
+  const stream = new FileStream(path);
+  try {
+    for (const piece of pieces) stream.write(piece);
+    stream.finish();
+  } finally {
+    stream.dispose();
+  }
+}
+
+/** With nothing to observe, every fault would be untestable. */
+function checkObservers(netlist: Netlist, args: FaultsArguments, context: Context): void {
+  const { circuit: file } = args;
+  if (netlist.outputs.length + (args.scan === true ? netlist.flipFlops.length : 0) === 0) {
+    const advice =
+      'Declare the nets that a tester sees as outputs. Converting AIGER to .blif does so for its properties.';
+    throw new InputError('the circuit has no output at which a fault could show', advice, { file });
+  }
+  const { bad, constraints, justice, fairness } = netlist.properties;
+  if (bad.length + constraints.length + justice.length + fairness.length === 0) return;
+  if (args.removeRedundant === true) {
+    const advice = 'Give a circuit that has only outputs.';
+    throw new InputError(
+      '--remove-redundant would not preserve the AIGER properties and constraints',
+      advice,
+      { file },
+    );
+  }
+  context.note(`${file}: only outputs are observed; its AIGER properties and constraints play no part`);
+}
+
+/** Undefined after a stop. */
+function writeIrredundant(
+  netlist: Netlist,
+  file: string,
+  options: FaultOptions,
+  { budget }: Context,
+): Removal | undefined {
+  // A format that cannot hold the circuit is refused before the work.
+  formatCircuit(netlist, file);
+  let removal: Removal | undefined;
+  untilStopped(() => {
+    removal = removeRedundancy(netlist, options, budget);
+    if (removal.verdict === 'proved') writeAtomically(file, formatCircuit(removal.netlist, file));
+  });
+  return removal;
+}
+
+/** Returns a line that says what was written. */
+function writeFaults(
+  netlist: Netlist,
+  faults: readonly StuckAt[],
+  book: FaultBook,
+  file: string,
+  { select }: FaultsArguments,
+): string {
+  const isCsv = extensionOf(file) === '.csv';
+  const selection = select ?? (isCsv ? 'all' : 'untestable');
+  const indexes = selected(book, selection);
+  writePieces(file, isCsv ? csvLines(netlist, faults, book, indexes) : listLines(netlist, faults, indexes));
+  return `Wrote ${count(indexes.length, selection === 'all' ? 'fault' : `${selection} fault`)} to ${file}.`;
+}
+
+export const faultsCommand: Command<FaultsArguments> = {
+  name: 'faults',
+  summary: 'Find tests for stuck-at faults, or prove that there are none',
+  positionals: { circuit: 'The circuit' },
+  options: FAULTS_OPTIONS,
+  examples: [
+    [
+      'seqsat faults design.bench --scan -o faults.csv --tests tests.vec',
+      'Decide every fault under full scan',
+    ],
+    [
+      'seqsat faults design.bench --init unknown -o untestable.flt',
+      'List what no test from power-up detects',
+    ],
+    ['seqsat faults design.bench --study', 'Compare the methods'],
+    ['seqsat faults design.bench --remove-redundant -o smaller.bench', 'Remove redundant logic'],
+  ],
+
+  run(args, context): Outcome {
+    checkFaultsArguments(args);
+    const { init, list, output, tests, method, depth, frames, effort, seed } = args;
+    const { budget } = context;
+    const netlist = loadCircuit(args.circuit, init, context);
+    checkObservers(netlist, args, context);
+    const faults =
+      list === undefined
+        ? collapsedFaults(netlist)
+        : chosenFaults(netlist, parseFaultList(readText(list), list), list);
+    const model: FaultModel = args.scan === true ? 'scan' : init === 'unknown' ? 'unknown' : 'reset';
+    const facts = args.facts === undefined ? undefined : loadFacts(args.facts, netlist);
+    const options = { model, method, facts, depth, frames, effort, seed };
+    const setting = { netlist, init };
+    if (args.study === true) {
+      const study = studyFaults(netlist, faults, options, budget);
+      const exitCode = exitCodeFor(study.together.book);
+      return { exitCode, json: faultStudyJson(setting, study), text: faultStudyText(setting, study) };
+    }
+
+    const removes = args.removeRedundant === true && output !== undefined;
+    const removal = removes ? writeIrredundant(netlist, output, options, context) : undefined;
+    const analysis = analyzeFaults(netlist, faults, options, budget);
+    const { book } = analysis;
+    if (tests !== undefined) {
+      if (model === 'scan' || netlist.flipFlops.length === 0) {
+        untilStopped(() => {
+          compactScanTests(netlist, book, budget);
+        });
+      }
+      writePieces(tests, testLines(netlist, book));
+      if (book.tests().length === 0) context.note(`${tests}: there are no tests to write`);
+    }
+    const lines = [faultsText(setting, analysis, 'stuck-at fault')];
+    if (removes) lines.push(removalText(netlist, removal, output));
+    else if (output !== undefined) lines.push(writeFaults(netlist, faults, book, output, args));
+    return {
+      exitCode: removes && removal?.verdict !== 'proved' ? EXIT.undecided : exitCodeFor(book),
+      json: {
+        ...faultsJson(setting, analysis),
+        method,
+        removal: removes ? removalJson(netlist, removal, output) : undefined,
+      },
+      text: lines.join('\n'),
+    };
+  },
+};

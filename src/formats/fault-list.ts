@@ -1,0 +1,53 @@
+/** Lists of stuck-at faults in Atalanta's notation: `A /1` on a stem, and `A->B /0` on a branch. */
+import { InputError } from '../core/errors.js';
+import type { Bit } from '../core/types.js';
+import { formatRow, parseTable } from './table.js';
+import { excerpt } from './text.js';
+
+export interface ListedFault {
+  readonly site: string;
+  readonly value: Bit;
+  readonly line: number;
+}
+
+export const FAULT_COLUMNS = ['site', 'stuck_at', 'verdict', 'method', 'test'] as const;
+
+const VERDICTS = new Set(['testable', 'untestable', 'undecided']);
+const ENDS_IN_VALUE = /.\/\s*[01]$/;
+
+/** A row of the CSV file of verdicts is a fault too. */
+export function parseFaultList(text: string, file: string): ListedFault[] {
+  const faults = parseTable(text, file).flatMap(({ fields, line }): ListedFault[] => {
+    if (fields[0].toLowerCase() === FAULT_COLUMNS[0] && fields.at(1)?.toLowerCase() === FAULT_COLUMNS[1])
+      return [];
+    const typed = (VERDICTS.has(fields.at(2)?.toLowerCase() ?? '') ? fields.slice(0, 2) : fields).join(' ');
+    if (!ENDS_IN_VALUE.test(typed)) {
+      const advice = 'Write one fault on each line, as "A /1" for a net or "A->B /0" for its branch into B.';
+      throw new InputError(`${excerpt(typed)} is not a stuck-at fault`, advice, { file, line });
+    }
+    // A value that is set apart shows where the name ends, even one such as `bus/1`.
+    const apart = typed.search(/\s+(?:\/\s*[01]\s*)+$/);
+    const end = apart < 0 ? typed.lastIndexOf('/') : apart;
+    const site = typed
+      .slice(0, end)
+      .replace(/^'/, '')
+      .replace(/ ?-> ?/, '->');
+    return Array.from(typed.slice(end).matchAll(/[01]/g), ([digit]) => ({
+      site,
+      value: digit === '1' ? 1 : 0,
+      line,
+    }));
+  });
+  if (faults.length === 0)
+    throw new InputError('the file holds no fault', 'Write one on each line, such as "A /1".', { file });
+  return faults;
+}
+
+/** With a leading `'` where a spreadsheet would see a formula. */
+export function escapedSite(site: string): string {
+  return /^[=+\-@']/.test(site) ? `'${site}` : site;
+}
+
+export function formatFault(site: string, value: Bit): string {
+  return `${formatRow([escapedSite(site), `/${value}`])}\n`;
+}
