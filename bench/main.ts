@@ -3,6 +3,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { parseSettings } from './settings.js';
 import type { Suite } from './suite.js';
 import { SetupError } from './suite.js';
+import { bridges } from './suites/bridges.js';
 import { equiv } from './suites/equiv.js';
 import { evidence } from './suites/evidence.js';
 import { faults } from './suites/faults.js';
@@ -35,6 +36,7 @@ const SUITES: readonly Suite[] = [
   pathScale,
   faultMethods,
   faults,
+  bridges,
 ];
 
 function main(): number {

@@ -4,8 +4,10 @@ import { InputError } from '../core/errors.js';
 import type { FaultMethod } from '../faults/analyze.js';
 import { FAULT_DEFAULTS, FAULT_METHODS } from '../faults/analyze.js';
 import { extensionOf } from '../formats/file-name.js';
+import type { Netlist } from '../netlist/netlist.js';
 import type { FaultSelection } from '../report/faults-rows.js';
 import { SELECTIONS } from '../report/faults-rows.js';
+import type { Context } from './command.js';
 import { FACTS_OPTION } from './facts-file.js';
 import { ensureWritable } from './file-stream.js';
 import { wholeNumberOption } from './options.js';
@@ -28,6 +30,8 @@ export interface FaultsArguments {
 }
 
 type Flag = keyof FaultsArguments;
+/** `bridges` has only some of the options. */
+type GivenArguments = Partial<FaultsArguments>;
 
 export const FAULTS_OPTIONS: Readonly<Record<string, Options>> = {
   scan: { type: 'boolean', describe: 'Full scan: every flip-flop can be set and seen' },
@@ -75,7 +79,7 @@ function spelled(flag: Flag): string {
 }
 
 /** Throws `InputError` before any work is done. */
-export function checkFaultsArguments(args: FaultsArguments): void {
+export function checkFaultsArguments(args: GivenArguments): void {
   const isGiven = (flag: Flag): boolean => args[flag] !== undefined && args[flag] !== false;
   for (const [flag, excluded] of CONFLICTS) {
     const other = isGiven(flag) ? excluded.find(isGiven) : undefined;
@@ -113,4 +117,25 @@ export function checkFaultsArguments(args: FaultsArguments): void {
       );
     ensureWritable(file);
   }
+}
+
+/** With nothing to observe, every fault would be untestable. */
+export function checkObservers(netlist: Netlist, args: GivenArguments, context: Context): void {
+  const { circuit: file } = args;
+  if (netlist.outputs.length + (args.scan === true ? netlist.flipFlops.length : 0) === 0) {
+    const advice =
+      'Declare the nets that a tester sees as outputs. Converting AIGER to .blif does so for its properties.';
+    throw new InputError('the circuit has no output at which a fault could show', advice, { file });
+  }
+  const { bad, constraints, justice, fairness } = netlist.properties;
+  if (bad.length + constraints.length + justice.length + fairness.length === 0) return;
+  if (args.removeRedundant === true) {
+    const advice = 'Give a circuit that has only outputs.';
+    throw new InputError(
+      '--remove-redundant would not preserve the AIGER properties and constraints',
+      advice,
+      { file },
+    );
+  }
+  context.note(`${file}: only outputs are observed; its AIGER properties and constraints play no part`);
 }

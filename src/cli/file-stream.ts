@@ -86,3 +86,13 @@ export class FileStream {
     }
   }
 }
+
+export function writePieces(path: string, pieces: Iterable<string>): void {
+  const stream = new FileStream(path);
+  try {
+    for (const piece of pieces) stream.write(piece);
+    stream.finish();
+  } finally {
+    stream.dispose();
+  }
+}

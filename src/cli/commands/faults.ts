@@ -1,6 +1,5 @@
 /** `seqsat faults`: which stuck-at faults have a test. */
 import { untilStopped } from '../../core/budget.js';
-import { InputError } from '../../core/errors.js';
 import { count } from '../../core/words.js';
 import type { FaultOptions } from '../../faults/analyze.js';
 import { analyzeFaults, studyFaults } from '../../faults/analyze.js';
@@ -23,43 +22,12 @@ import type { Command, Context, Outcome } from '../command.js';
 import { EXIT } from '../command.js';
 import { loadFacts } from '../facts-file.js';
 import type { FaultsArguments } from '../faults-options.js';
-import { checkFaultsArguments, FAULTS_OPTIONS } from '../faults-options.js';
-import { FileStream } from '../file-stream.js';
+import { checkFaultsArguments, checkObservers, FAULTS_OPTIONS } from '../faults-options.js';
+import { writePieces } from '../file-stream.js';
 import { loadCircuit, readText, writeAtomically } from '../files.js';
 
 function exitCodeFor(book: FaultBook): number {
   return book.open().length === 0 ? EXIT.done : EXIT.undecided;
-}
-
-function writePieces(path: string, pieces: Iterable<string>): void {
-  const stream = new FileStream(path);
-  try {
-    for (const piece of pieces) stream.write(piece);
-    stream.finish();
-  } finally {
-    stream.dispose();
-  }
-}
-
-/** With nothing to observe, every fault would be untestable. */
-function checkObservers(netlist: Netlist, args: FaultsArguments, context: Context): void {
-  const { circuit: file } = args;
-  if (netlist.outputs.length + (args.scan === true ? netlist.flipFlops.length : 0) === 0) {
-    const advice =
-      'Declare the nets that a tester sees as outputs. Converting AIGER to .blif does so for its properties.';
-    throw new InputError('the circuit has no output at which a fault could show', advice, { file });
-  }
-  const { bad, constraints, justice, fairness } = netlist.properties;
-  if (bad.length + constraints.length + justice.length + fairness.length === 0) return;
-  if (args.removeRedundant === true) {
-    const advice = 'Give a circuit that has only outputs.';
-    throw new InputError(
-      '--remove-redundant would not preserve the AIGER properties and constraints',
-      advice,
-      { file },
-    );
-  }
-  context.note(`${file}: only outputs are observed; its AIGER properties and constraints play no part`);
 }
 
 /** Undefined after a stop. */

@@ -1,6 +1,7 @@
 /** Every command, in the order of `--help`. */
 import type { StopReason } from '../../core/budget.js';
 import type { Command, Outcome } from '../command.js';
+import { bridgesCommand } from './bridges.js';
 import { checkCommand } from './check.js';
 import { convertCommand } from './convert.js';
 import { equivCommand } from './equiv.js';
@@ -30,6 +31,7 @@ export const COMMANDS: readonly RegisteredCommand[] = [
   factsCommand,
   pathsCommand,
   faultsCommand,
+  bridgesCommand,
   infoCommand,
   convertCommand,
   simCommand,

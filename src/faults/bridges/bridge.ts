@@ -50,7 +50,7 @@ export function closesLoop({ nets, model, feedback }: Bridge): boolean {
   return feedback && (isWired(model) || nets[0] > nets[1]);
 }
 
-/** Precondition: the bridge closes no loop. */
+/** The engines can take it only if the bridge closes no loop. */
 export function bridgeDefect({ nets, model }: Bridge): Defect {
   return {
     lines: [

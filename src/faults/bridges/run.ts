@@ -1,59 +1,66 @@
 /** Decides bridges: simulation, then the implications, then SAT on the rest. */
 import type { Budget, StopReason } from '../../core/budget.js';
 import { untilStopped } from '../../core/budget.js';
+import type { Facts } from '../../facts/facts.js';
+import { NO_FACTS } from '../../facts/facts.js';
+import { staticFactsFor } from '../../mine/mine.js';
 import type { Netlist } from '../../netlist/netlist.js';
-import type { Entry } from '../book.js';
 import { FaultBook } from '../book.js';
 import type { FaultModel } from '../defect.js';
 import { simulateDefects, solveDefects } from '../exact.js';
 import { compactScanTests } from '../scan.js';
-import type { SequentialOptions } from '../sequential.js';
 import type { Bridge } from './bridge.js';
 import { bridgeDefect, closesLoop, heldOpen } from './bridge.js';
 import { proveByConflicts } from './conflicts.js';
 
 export interface BridgeOptions {
   readonly model: FaultModel;
+  /** Without them, static facts are learned if they are needed. */
+  readonly facts?: Facts;
+  /** Scales the work of the stages that give up. */
+  readonly effort: number;
   readonly seed: number;
-  /** Asked for only if bridges are left for SAT, and under the same budget. */
-  readonly solving: () => SequentialOptions;
   /** Whether to spend time on having fewer tests. */
   readonly compact: boolean;
 }
 
 export interface BridgeResult {
-  /** By bridge. One without an entry is undecided. */
-  readonly entries: readonly (Entry | undefined)[];
+  /** In the order of the bridges. It is for reports: no engine can take the defects of those that close a loop. */
+  readonly book: FaultBook;
   readonly stopped: StopReason | undefined;
 }
 
 export function testBridges(
   netlist: Netlist,
   bridges: readonly Bridge[],
-  { model, seed, solving, compact }: BridgeOptions,
+  { model, facts, effort, seed, compact }: BridgeOptions,
   budget: Budget,
 ): BridgeResult {
+  const book = new FaultBook(bridges.map(bridgeDefect), model);
   // In a longer test, a loop may close in another cycle than the one that holds it open.
-  const hasOneCycle = model === 'scan' || netlist.flipFlops.length === 0;
+  const isOneCycle = model === 'scan' || netlist.flipFlops.length === 0;
   const stated = bridges.flatMap((bridge, index) => {
-    const loopFree = closesLoop(bridge) ? (hasOneCycle ? heldOpen(bridge) : undefined) : bridge;
-    return loopFree === undefined ? [] : [{ index, defect: bridgeDefect(loopFree) }];
+    if (!closesLoop(bridge)) return [{ index, defect: book.defects[index] }];
+    const open = isOneCycle ? heldOpen(bridge) : undefined;
+    return open === undefined ? [] : [{ index, defect: bridgeDefect(open) }];
   });
-  const book = new FaultBook(
+  const loopFree = new FaultBook(
     stated.map(({ defect }) => defect),
     model,
   );
   const stopped = untilStopped(() => {
-    simulateDefects(netlist, book, seed, budget);
-    proveByConflicts(netlist, book, budget);
-    if (book.open().length > 0) solveDefects(netlist, book, solving(), budget);
-    if (compact && hasOneCycle) compactScanTests(netlist, book, budget);
+    simulateDefects(netlist, loopFree, seed, budget);
+    proveByConflicts(netlist, loopFree, budget);
+    if (loopFree.open().length > 0) {
+      const known = isOneCycle ? NO_FACTS : (facts ?? staticFactsFor(netlist, budget));
+      solveDefects(netlist, loopFree, { seed, effort, facts: known }, budget);
+    }
+    if (compact && isOneCycle) compactScanTests(netlist, loopFree, budget);
   });
-  const entries = bridges.map((): Entry | undefined => undefined);
   stated.forEach(({ index }, position) => {
-    const entry = book.entries[position];
+    const entry = loopFree.entries[position];
     // A loop that has no test while it is held open may have one when it closes.
-    if (entry?.verdict === 'testable' || !closesLoop(bridges[index])) entries[index] = entry;
+    if (entry?.verdict === 'testable' || !closesLoop(bridges[index])) book.entries[index] = entry;
   });
-  return { entries, stopped };
+  return { book, stopped };
 }

@@ -33,8 +33,9 @@ const sampled = (netlist: Netlist, pairs: number) =>
   bridgesOf(netlist, samplePairs(netlist, pairs, 1), BRIDGE_MODELS);
 
 function decide(netlist: Netlist, bridges: Bridge[], model: FaultModel, budget = new Budget()) {
-  const solving = () => ({ seed: 1, facts: NO_FACTS, effort: 1 });
-  return testBridges(netlist, bridges, { model, seed: 1, solving, compact: true }, budget);
+  const options = { model, facts: NO_FACTS, effort: 1, seed: 1, compact: true };
+  const { book, stopped } = testBridges(netlist, bridges, options, budget);
+  return { entries: book.entries, stopped };
 }
 
 function provedByConflicts(netlist: Netlist, bridges: Bridge[], model: FaultModel) {
