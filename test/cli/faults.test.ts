@@ -53,8 +53,8 @@ describe('seqsat faults', () => {
     expect(read('u.flt')).toBe('n /0\n');
   });
 
-  it('removes redundant logic', async () => {
-    const { code, read } = await run('--remove-redundant -o out.bench');
+  it.each(['zero', 'unknown'])('removes redundant logic under --init %s', async (init) => {
+    const { code, read } = await run(`--init ${init} --remove-redundant -o out.bench`);
     expect(code).toBe(0);
     const smaller = parseBench(read('out.bench'), 'out.bench');
     expect(smaller.fanins.length).toBeLessThan(netlist.fanins.length);

@@ -1,5 +1,6 @@
 /** `seqsat faults`: which stuck-at faults have a test. */
 import { untilStopped } from '../../core/budget.js';
+import type { InitMode } from '../../core/types.js';
 import { count } from '../../core/words.js';
 import type { FaultOptions } from '../../faults/analyze.js';
 import { analyzeFaults, studyFaults } from '../../faults/analyze.js';
@@ -14,6 +15,7 @@ import { formatCircuit } from '../../formats/circuit.js';
 import { parseFaultList } from '../../formats/fault-list.js';
 import { extensionOf } from '../../formats/file-name.js';
 import type { Netlist } from '../../netlist/netlist.js';
+import { withInit } from '../../netlist/netlist.js';
 import { removalJson, removalText } from '../../report/faults-removal.js';
 import { csvLines, listLines, selected, testLines } from '../../report/faults-rows.js';
 import { faultStudyJson, faultStudyText } from '../../report/faults-study.js';
@@ -34,15 +36,19 @@ function exitCodeFor(book: FaultBook): number {
 function writeIrredundant(
   netlist: Netlist,
   file: string,
+  init: InitMode,
   options: FaultOptions,
   { budget }: Context,
 ): Removal | undefined {
+  // Under --init unknown the start values play no part, and plain .bench flip-flops state none.
+  const start = init === 'unknown' && extensionOf(file) === '.bench' ? 'zero' : 'declared';
+  const bytesOf = (circuit: Netlist): Uint8Array => formatCircuit(withInit(circuit, start), file);
   // A format that cannot hold the circuit is refused before the work.
-  formatCircuit(netlist, file);
+  bytesOf(netlist);
   let removal: Removal | undefined;
   untilStopped(() => {
     removal = removeRedundancy(netlist, options, budget);
-    if (removal.verdict === 'proved') writeAtomically(file, formatCircuit(removal.netlist, file));
+    if (removal.verdict === 'proved') writeAtomically(file, bytesOf(removal.netlist));
   });
   return removal;
 }
@@ -101,7 +107,7 @@ export const faultsCommand: Command<FaultsArguments> = {
     }
 
     const removes = args.removeRedundant === true && output !== undefined;
-    const removal = removes ? writeIrredundant(netlist, output, options, context) : undefined;
+    const removal = removes ? writeIrredundant(netlist, output, init, options, context) : undefined;
     const analysis = analyzeFaults(netlist, faults, options, budget);
     const { book } = analysis;
     if (tests !== undefined) {
