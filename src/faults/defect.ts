@@ -24,7 +24,7 @@ export const TABLES = {
   or: 0b1110,
 } as const;
 
-/** Precondition: with two lines, both are stems, and neither net depends on the other within a cycle. */
+/** Precondition: with two lines, both are stems, and no line that the defect changes feeds the other within a cycle. */
 export interface Defect {
   readonly lines: readonly [Line] | readonly [Line, Line];
   /** By line: the value that it carries. */
