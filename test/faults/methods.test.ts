@@ -1,39 +1,211 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Budget } from '../../src/core/budget.js';
+import { Budget, Stopped } from '../../src/core/budget.js';
+import type { Facts } from '../../src/facts/facts.js';
 import { NO_FACTS } from '../../src/facts/facts.js';
+import type { FaultModel, StuckAt } from '../../src/faults/defect.js';
 import { stuckAtDefect } from '../../src/faults/defect.js';
-import { collapsedFaults } from '../../src/faults/list.js';
+import { branchesOf, faultName } from '../../src/faults/list.js';
+import { Circuit } from '../../src/faults/methods/circuit.js';
+import type { MethodName, MethodOptions } from '../../src/faults/methods/index.js';
 import { METHODS, runMethod } from '../../src/faults/methods/index.js';
+import { extendForward, justify } from '../../src/faults/methods/learning.js';
+import { Window } from '../../src/faults/methods/window.js';
+import { parseBench } from '../../src/formats/bench-reader.js';
 import { LEARN_DEFAULTS, learnFacts } from '../../src/learn/learn.js';
-import { isTestable } from '../support/faults-oracle.js';
+import { MINE_DEFAULTS, mineInvariants } from '../../src/mine/mine.js';
+import type { Net, Netlist } from '../../src/netlist/netlist.js';
+import { faultyStep, isTestable } from '../support/faults-oracle.js';
+import { allVectors } from '../support/oracle.js';
 import { MIXED_STARTS, sequentialNetlist } from '../support/random-netlist.js';
 
+const OPTIONS: MethodOptions = { model: 'unknown', facts: NO_FACTS, depth: 2, frames: 3 };
+
+/** Not collapsed, so that every kind of line is tried. */
+function allFaults(netlist: Netlist): StuckAt[] {
+  return branchesOf(netlist)
+    .flatMap((branches, net) => [
+      { kind: 'stem' as const, net: net as Net },
+      ...(branches.length > 1 ? branches : []),
+    ])
+    .flatMap((line) => ([0, 1] as const).map((value) => ({ line, value })));
+}
+
+/** By fault index: the cycles that came with the claim. */
+function claims(name: MethodName, netlist: Netlist, options: Partial<MethodOptions>, budget = new Budget()) {
+  const found = new Map<number, number | undefined>();
+  const record = (index: number, cycles?: number) => {
+    if (found.has(index)) throw new Error('claimed twice');
+    found.set(index, cycles);
+  };
+  runMethod(name, netlist, allFaults(netlist), { ...OPTIONS, ...options }, record, budget);
+  return found;
+}
+
+/** Whether each state that the faulty circuit has after `cycles` behaves as the same state of the good one. */
+function isRedundant(netlist: Netlist, fault: StuckAt, cycles: number): boolean {
+  const defect = stuckAtDefect(fault);
+  const vectors = allVectors(netlist.inputs.length + netlist.undriven.length);
+  let states = allVectors(netlist.flipFlops.length);
+  for (let cycle = 0; cycle < cycles; cycle++) {
+    const next = states.flatMap((state) =>
+      vectors.map((vector) => faultyStep(netlist, defect, state, vector).next),
+    );
+    states = [...new Map(next.map((state) => [state.join(), state])).values()];
+  }
+  const pairs = new Map(states.map((state) => [[state, state].join(), [state, state]]));
+  for (const [goodState, faultyState] of pairs.values()) {
+    for (const vector of vectors) {
+      const good = faultyStep(netlist, undefined, goodState, vector);
+      const faulty = faultyStep(netlist, defect, faultyState, vector);
+      if (good.outputs.join() !== faulty.outputs.join()) return false;
+      pairs.set([good.next, faulty.next].join(), [good.next, faulty.next]);
+    }
+  }
+  return true;
+}
+
+function circuit(inputs: string, outputs: string, gates: string): Netlist {
+  const ports = [
+    ...inputs.split(' ').map((name) => `INPUT(${name})`),
+    ...outputs.split(' ').map((name) => `OUTPUT(${name})`),
+  ];
+  return parseBench([...ports, ...gates.split(/;\s*/)].join('\n'), 'test.bench');
+}
+
+/** The claims by name, each checked with the oracle. */
+function named(name: MethodName, netlist: Netlist, options: Partial<MethodOptions> = {}) {
+  const faults = allFaults(netlist);
+  const found = [...claims(name, netlist, options)];
+  const testable = found.filter(([index]) =>
+    isTestable(netlist, stuckAtDefect(faults[index]), options.model ?? OPTIONS.model),
+  );
+  expect(testable.map(([index]) => faultName(netlist, faults[index]))).toEqual([]);
+  return new Map(found.map(([index, cycles]) => [faultName(netlist, faults[index]), cycles]));
+}
+
 describe('on random circuits', () => {
-  it.each(['scan', 'reset', 'unknown'] as const)('no method claims a testable fault under %s', (model) => {
+  const circuits = sequentialNetlist({ maxFlipFlops: 3, maxInputs: 2, maxGates: 9, inits: MIXED_STARTS });
+
+  it.each<[FaultModel, number]>([
+    ['scan', 1],
+    ['reset', 2],
+    ['unknown', 3],
+  ])('no claim under %s is wrong', (model, seed) => {
     const finders = new Set<string>();
-    const circuits = sequentialNetlist({ maxFlipFlops: 3, maxInputs: 2, inits: MIXED_STARTS });
     fc.assert(
-      fc.property(circuits, fc.integer({ min: 1, max: 5 }), (netlist, frames) => {
-        const faults = collapsedFaults(netlist);
-        const claims = new Map<number, string>();
-        for (const facts of [NO_FACTS, learnFacts(netlist, LEARN_DEFAULTS, new Budget()).facts]) {
+      fc.property(circuits, fc.integer({ min: 1, max: 5 }), fc.nat(3), (netlist, frames, mining) => {
+        let learned: Facts = learnFacts(netlist, LEARN_DEFAULTS, new Budget()).facts;
+        if (mining === 0)
+          learned = {
+            ...learned,
+            reachable: mineInvariants(netlist, learned, MINE_DEFAULTS, new Budget()).invariants,
+          };
+        const faults = allFaults(netlist);
+        const claimants = new Map<number, string>();
+        for (const facts of [NO_FACTS, learned]) {
           for (const name of METHODS) {
-            const claim = (index: number) => {
-              claims.set(index, name);
+            for (const [index, cycles] of claims(name, netlist, { model, facts, frames })) {
+              claimants.set(index, name);
               finders.add(name);
-            };
-            runMethod(name, netlist, faults, { model, facts, depth: 2, frames }, claim, new Budget());
+              if (model !== 'scan' && cycles !== undefined)
+                expect(isRedundant(netlist, faults[index], cycles)).toBe(true);
+            }
           }
         }
-        for (const [index, name] of claims)
-          expect(
-            isTestable(netlist, stuckAtDefect(faults[index]), model),
-            `${name} ${JSON.stringify(faults[index])}`,
-          ).toBe(false);
+        const wrong = [...claimants].filter(([index]) =>
+          isTestable(netlist, stuckAtDefect(faults[index]), model),
+        );
+        expect(wrong.map(([index, name]) => `${name}: ${faultName(netlist, faults[index])}`)).toEqual([]);
       }),
-      { seed: 1, numRuns: 150, endOnFailure: true },
+      { seed, numRuns: 50, endOnFailure: true },
     );
     expect(finders.size).toBe(METHODS.length);
+  });
+});
+
+describe("the papers' examples", () => {
+  const twins = circuit('a', 'd c', 'b = DFF(a); c = DFF(a); d = AND(b, c)');
+
+  it('fires: a signal that enters a gate through two flip-flops is 1-cycle redundant', () => {
+    expect(named('fires', twins).get('c->d /1')).toBe(1);
+    expect(named('fires', twins, { model: 'scan' }).has('c->d /1')).toBe(false);
+  });
+
+  function learns(
+    netlist: Netlist,
+    given: string,
+    learn: (window: Window) => boolean,
+    implied: string,
+  ): number[] {
+    const window = new Window(new Circuit(netlist), { frames: 1, present: 0, facts: [] }, () => undefined);
+    window.values.assume([window.lit(netlist.names.indexOf(given), 0, 1)]);
+    const before = window.value(netlist.names.indexOf(implied), 0);
+    expect(learn(window)).toBe(true);
+    return [before, window.value(netlist.names.indexOf(implied), 0)];
+  }
+
+  it('recursive: both justifications of y need f', () => {
+    const netlist = circuit('a c f', 'y', 'd = AND(a, f); e = AND(f, c); y = OR(d, e)');
+    expect(learns(netlist, 'y', (window) => justify(window, 0, 1), 'f')).toEqual([2, 1]);
+  });
+
+  it('recurrence: both values of B carry A beyond its frontier', () => {
+    const netlist = circuit(
+      'A B K',
+      'H',
+      'C = AND(A, B); D = OR(C, K); F = AND(D, B); G = NAND(A, B); H = AND(F, G)',
+    );
+    expect(learns(netlist, 'A', (window) => extendForward(window, 0), 'H')).toEqual([2, 0]);
+  });
+
+  it('recurrence: a value that is absorbing and achievable rules out its opposite', () => {
+    const netlist = circuit('a b', 'y', 'q = DFF(n); n = OR(q, a); y = AND(q, b)');
+    expect(named('recurrence', netlist).has('q->y /1')).toBe(true);
+    expect(named('fires', netlist).has('q->y /1')).toBe(false);
+    expect(named('recurrence', netlist, { model: 'reset' }).has('q->y /1')).toBe(false);
+  });
+
+  it('any-frame: a fault in the last frame has the most predecessors', () => {
+    const netlist = circuit('a', 'y', 'p = DFF(a); q = DFF(p); r = DFF(a); s = DFF(r); y = XOR(q, s)');
+    expect(named('any-frame', netlist).has('y /0')).toBe(true);
+    expect(named('fires', netlist).has('y /0')).toBe(false);
+  });
+});
+
+describe.each(METHODS)('%s', (name) => {
+  it('does not take a stem for unobservable because its branches are', () => {
+    const netlist = circuit('a', 'y', 'b = BUFF(a); c = BUFF(a); y = AND(b, c)');
+    const found = named(name, netlist, { model: 'scan' });
+    expect([found.has('b /1'), found.has('a /1')]).toEqual([true, false]);
+  });
+
+  it('does not let a value block a fault that changes it in a later cycle', () => {
+    // In the good circuit s is always 0, and so seems to block what q brings from the cycle before.
+    const netlist = circuit('a', 'y', 'n = NOT(a); s = AND(a, n); q = DFF(s); y = AND(q, s)');
+    const found = named(name, netlist);
+    expect([found.has('s /0'), found.has('s /1')]).toEqual([true, false]);
+  });
+
+  it('does not let a value block a fault that has changed it in an earlier cycle', () => {
+    const netlist = circuit(
+      'a b',
+      'y',
+      'n = NOT(a); s = AND(a, n); q = DFF(s); t = AND(s, b); y = AND(q, t)',
+    );
+    expect(named(name, netlist, { frames: 5 }).has('s /1')).toBe(false);
+  });
+
+  it('assumes no predecessor of the start state', () => {
+    const netlist = circuit('a', 'y', 'n = NOT(a); p = DFF(a); q = DFF(n); y = NOR(p, q)');
+    expect(named(name, netlist).has('y /0')).toBe(true);
+    expect(named(name, netlist, { model: 'reset' }).has('y /0')).toBe(false);
+  });
+
+  it('returns after maxWork, and throws when it is cancelled', () => {
+    const netlist = circuit('a', 'y', 'n = NOT(a); y = AND(a, n)');
+    expect(claims(name, netlist, {}).size).toBeGreaterThan(0);
+    expect(claims(name, netlist, { maxWork: 1 }).size).toBe(0);
+    expect(() => claims(name, netlist, {}, new Budget({ isCancelled: () => true }))).toThrow(Stopped);
   });
 });

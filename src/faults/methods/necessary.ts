@@ -4,6 +4,7 @@
  */
 import { Analysis } from './analysis.js';
 import type { Job } from './job.js';
+import { withLastingValues } from './lasting.js';
 import { justify } from './learning.js';
 import { observability, requirements } from './observability.js';
 import { Window } from './window.js';
@@ -14,7 +15,7 @@ const MAX_STORED = 32;
 export function necessary(job: Job): void {
   const { circuit, faults } = job;
   // What a dominator needs is stored once, in its observability, for all the faults behind it.
-  const window = new Window(circuit, job.layout, job.spend, observability(circuit));
+  const window = new Window(circuit, withLastingValues(job), job.spend, observability(circuit));
   const { values } = window;
   const analysis = new Analysis(job, window);
   analysis.splitStems();
