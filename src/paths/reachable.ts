@@ -120,9 +120,13 @@ export class ReachableStates {
 
   private stateAfter({ start, inputs }: Trace): Bit[] {
     const { aig, simulator } = this;
-    aig.latches.forEach(({ node }, index) => simulator.setAll(node, start[index]));
+    aig.latches.forEach(({ node }, index) => {
+      simulator.setAll(node, start[index]);
+    });
     for (const vector of inputs) {
-      aig.inputs.forEach((node, index) => simulator.setAll(node, vector[index]));
+      aig.inputs.forEach((node, index) => {
+        simulator.setAll(node, vector[index]);
+      });
       simulator.evaluate();
       simulator.clock();
     }
