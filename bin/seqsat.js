@@ -11,4 +11,5 @@ function crash(error) {
 }
 
 process.on('uncaughtException', crash);
-import('../dist/cli/main.js').then(({ main }) => main(process.argv.slice(2))).catch(crash);
+// One bundle for each thread loads in a fraction of the time that its modules take.
+import('../dist/bundle/main.js').then(({ main }) => main(process.argv.slice(2))).catch(crash);

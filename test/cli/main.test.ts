@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { cpSync, readFileSync, symlinkSync } from 'node:fs';
+import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
@@ -17,6 +17,7 @@ function startMock(...args: string[]): RunningCli {
   const folder = copyOf('package.json', 'bin', 'dist');
   symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'), 'junction');
   cpSync(join(ROOT, 'test/cli/mock-commands.js'), join(folder, 'dist/cli/commands/index.js'));
+  writeFileSync(join(folder, 'dist/bundle/main.js'), "export * from '../cli/main.js';");
   return startCli(args, { script: join(folder, 'bin/seqsat.js') });
 }
 
