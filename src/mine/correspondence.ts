@@ -29,6 +29,8 @@ export interface CorrespondenceOptions {
   readonly neverTrue?: readonly Edge[];
   /** Random simulation ends after this many cycles in a row without a split. The result does not depend on it. */
   readonly quietCycles?: number;
+  /** A candidate that takes more conflicts than this is put off, and later has its cones swept. */
+  readonly quickConflicts?: number;
 }
 
 export interface Correspondence {
@@ -193,7 +195,7 @@ class Sweeper {
     trusting: boolean,
   ): Task<boolean> {
     const { classes, splitter } = this;
-    const quick = Math.min(this.options.conflicts, QUICK_CONFLICTS);
+    const quick = Math.min(this.options.conflicts, this.options.quickConflicts ?? QUICK_CONFLICTS);
     const patience = trusting ? quick : Math.max(quick, this.options.conflicts / 2 ** this.dropped);
     let comparison = yield* speculation.compare(own, target, quick);
     if (comparison === 'unknown' && patience > quick) {

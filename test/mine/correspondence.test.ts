@@ -24,6 +24,17 @@ test('the fixpoint is the largest inductive set of classes, with or without simu
   );
 });
 
+test('putting candidates off and sweeping their cones changes nothing in the fixpoint', () => {
+  fc.assert(
+    fc.property(products, fc.nat(3), (aig, depth) => {
+      const options = { depth, conflicts: Infinity, seed: 1, quietCycles: 0, quickConflicts: 0 };
+      const { leaders } = runToEnd(proveCorrespondence(aig, options, new Budget()));
+      expect(Array.from(leaders)).toEqual(inductiveClasses(aig, depth));
+    }),
+    { seed: 3, numRuns: 500 },
+  );
+});
+
 test('what is left when hard candidates are dropped is still part of the largest classes', () => {
   let drops = 0;
   fc.assert(
@@ -34,7 +45,7 @@ test('what is left when hard candidates are dropped is still part of the largest
       drops += dropped;
       expect(Array.from(leaders, (leader) => largest[leader >> 1] ^ (leader & 1))).toEqual(largest);
     }),
-    { seed: 2, numRuns: 500 },
+    { seed: 2, numRuns: 1000 },
   );
   expect(drops).toBeGreaterThan(100);
 });
