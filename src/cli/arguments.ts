@@ -14,7 +14,7 @@ export type Request =
   /** The text of `--help` or `--version`. */
   | { readonly kind: 'show'; readonly text: string };
 
-const COMMON_OPTIONS: Readonly<Record<keyof CommonArguments, Options>> = {
+const COMMON_OPTIONS: Readonly<Record<Exclude<keyof CommonArguments, 'typedFlags'>, Options>> = {
   json: { type: 'boolean', default: false, describe: 'Print one JSON object on stdout and nothing else' },
   quiet: { type: 'boolean', default: false, describe: 'Print no progress and no remarks on stderr' },
   timeout: {
@@ -88,6 +88,7 @@ function describeCommand(parser: Argv, command: RegisteredCommand): Argv {
 /** Throws `InputError` for a usage error. */
 export function parseArguments(argv: readonly string[]): Request {
   let request: Request | undefined;
+  const typedFlags = argv.flatMap((word) => /^--([^=]+)/.exec(word)?.[1] ?? []);
   const parser = yargs()
     .scriptName('seqsat')
     .usage('$0 <command> [options]\n\nSAT-based proofs about sequential gate-level circuits.')
@@ -118,7 +119,7 @@ export function parseArguments(argv: readonly string[]): Request {
       command.summary,
       (inner) => describeCommand(inner, command),
       (args) => {
-        request = { kind: 'run', command, args: args as unknown as CommonArguments };
+        request = { kind: 'run', command, args: { ...(args as unknown as CommonArguments), typedFlags } };
       },
     );
   }

@@ -16,6 +16,8 @@ export interface CommonArguments {
   readonly timeout?: number;
   readonly init: InitMode;
   readonly seed: number;
+  /** The long flags that were typed, without their dashes. It tells a default from a choice. */
+  readonly typedFlags: readonly string[];
 }
 
 export interface Context {

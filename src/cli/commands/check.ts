@@ -98,7 +98,7 @@ function checkCertificate(text: string, args: Arguments, context: Context): Prom
     certificate,
     args.evidence,
     circuits,
-    args.init === 'declared' ? certificate.init : args.init,
+    args.typedFlags.includes('init') ? args.init : certificate.init,
   );
   return solve(certificateClaim(bound), () => certificateParts(bound, context.budget), args, context.budget);
 }
@@ -177,7 +177,7 @@ export const checkCommand: Command<CheckArguments> = {
   async run(args, context): Promise<Outcome> {
     const text = readText(args.evidence);
     const kind = recognize(text, args.evidence);
-    if (kind !== 'witness' && (args.match !== 'name' || args.map !== undefined))
+    if (kind !== 'witness' && args.typedFlags.some((flag) => flag === 'match' || flag === 'map'))
       context.note('--match and --map apply only to a witness; a certificate has its own pairing');
     const check = { certificate: checkCertificate, facts: checkFacts, witness: checkWitness }[kind];
     const result = await check(text, args, context);

@@ -34,6 +34,13 @@ test('a certificate has its start and its pairing of ports, and the text says so
   });
 });
 
+test('--init declared holds a certificate to the start values of the file', async () => {
+  const cwd = tempFolder({ 'm.aag': 'aag 1 0 1 1 0\n2 2 1\n2\n' });
+  await runCli(['prove', 'm.aag', '--init', 'zero', '--certificate', 'p'], { cwd });
+  expect((await runCli(['check', 'p', 'm.aag'], { cwd })).code).toBe(0);
+  expect((await runCli(['check', 'p', 'm.aag', '--init=declared'], { cwd })).code).toBe(1);
+});
+
 test('exit codes: valid, for other circuits, and no evidence', async () => {
   expect(await check(FIXTURE, ...LIGHTS)).toMatchObject({
     code: 0,
