@@ -5,42 +5,15 @@ import type { Facts } from '../../src/facts/facts.js';
 import { NO_FACTS } from '../../src/facts/facts.js';
 import type { FaultModel, StuckAt } from '../../src/faults/defect.js';
 import { stuckAtDefect } from '../../src/faults/defect.js';
-import { branchesOf, faultName } from '../../src/faults/list.js';
-import { Circuit } from '../../src/faults/methods/circuit.js';
-import type { MethodName, MethodOptions } from '../../src/faults/methods/index.js';
-import { METHODS, runMethod } from '../../src/faults/methods/index.js';
-import { extendForward, justify } from '../../src/faults/methods/learning.js';
-import { Window } from '../../src/faults/methods/window.js';
-import { parseBench } from '../../src/formats/bench-reader.js';
+import { faultName } from '../../src/faults/list.js';
+import { METHODS } from '../../src/faults/methods/index.js';
 import { LEARN_DEFAULTS, learnFacts } from '../../src/learn/learn.js';
 import { MINE_DEFAULTS, mineInvariants } from '../../src/mine/mine.js';
-import type { Net, Netlist } from '../../src/netlist/netlist.js';
+import type { Netlist } from '../../src/netlist/netlist.js';
 import { faultyStep, isTestable } from '../support/faults-oracle.js';
 import { allVectors } from '../support/oracle.js';
 import { MIXED_STARTS, sequentialNetlist } from '../support/random-netlist.js';
-
-const OPTIONS: MethodOptions = { model: 'unknown', facts: NO_FACTS, depth: 2, frames: 3 };
-
-/** Not collapsed, so that every kind of line is tried. */
-function allFaults(netlist: Netlist): StuckAt[] {
-  return branchesOf(netlist)
-    .flatMap((branches, net) => [
-      { kind: 'stem' as const, net: net as Net },
-      ...(branches.length > 1 ? branches : []),
-    ])
-    .flatMap((line) => ([0, 1] as const).map((value) => ({ line, value })));
-}
-
-/** By fault index: the cycles that came with the claim. */
-function claims(name: MethodName, netlist: Netlist, options: Partial<MethodOptions>, budget = new Budget()) {
-  const found = new Map<number, number | undefined>();
-  const record = (index: number, cycles?: number) => {
-    if (found.has(index)) throw new Error('claimed twice');
-    found.set(index, cycles);
-  };
-  runMethod(name, netlist, allFaults(netlist), { ...OPTIONS, ...options }, record, budget);
-  return found;
-}
+import { allFaults, circuit, claims, named } from './methods-support.js';
 
 /** Whether each state that the faulty circuit has after `cycles` behaves as the same state of the good one. */
 function isRedundant(netlist: Netlist, fault: StuckAt, cycles: number): boolean {
@@ -63,25 +36,6 @@ function isRedundant(netlist: Netlist, fault: StuckAt, cycles: number): boolean 
     }
   }
   return true;
-}
-
-function circuit(inputs: string, outputs: string, gates: string): Netlist {
-  const ports = [
-    ...inputs.split(' ').map((name) => `INPUT(${name})`),
-    ...outputs.split(' ').map((name) => `OUTPUT(${name})`),
-  ];
-  return parseBench([...ports, ...gates.split(/;\s*/)].join('\n'), 'test.bench');
-}
-
-/** The claims by name, each checked with the oracle. */
-function named(name: MethodName, netlist: Netlist, options: Partial<MethodOptions> = {}) {
-  const faults = allFaults(netlist);
-  const found = [...claims(name, netlist, options)];
-  const testable = found.filter(([index]) =>
-    isTestable(netlist, stuckAtDefect(faults[index]), options.model ?? OPTIONS.model),
-  );
-  expect(testable.map(([index]) => faultName(netlist, faults[index]))).toEqual([]);
-  return new Map(found.map(([index, cycles]) => [faultName(netlist, faults[index]), cycles]));
 }
 
 describe('on random circuits', () => {
@@ -118,58 +72,9 @@ describe('on random circuits', () => {
         );
         expect(wrong.map(([index, name]) => `${name}: ${faultName(netlist, faults[index])}`)).toEqual([]);
       }),
-      { seed, numRuns: 50, endOnFailure: true },
+      { seed, numRuns: 120, endOnFailure: true },
     );
     expect(finders.size).toBe(METHODS.length);
-  });
-});
-
-describe("the papers' examples", () => {
-  const twins = circuit('a', 'd c', 'b = DFF(a); c = DFF(a); d = AND(b, c)');
-
-  it('fires: a signal that enters a gate through two flip-flops is 1-cycle redundant', () => {
-    expect(named('fires', twins).get('c->d /1')).toBe(1);
-    expect(named('fires', twins, { model: 'scan' }).has('c->d /1')).toBe(false);
-  });
-
-  function learns(
-    netlist: Netlist,
-    given: string,
-    learn: (window: Window) => boolean,
-    implied: string,
-  ): number[] {
-    const window = new Window(new Circuit(netlist), { frames: 1, present: 0, facts: [] }, () => undefined);
-    window.values.assume([window.lit(netlist.names.indexOf(given), 0, 1)]);
-    const before = window.value(netlist.names.indexOf(implied), 0);
-    expect(learn(window)).toBe(true);
-    return [before, window.value(netlist.names.indexOf(implied), 0)];
-  }
-
-  it('recursive: both justifications of y need f', () => {
-    const netlist = circuit('a c f', 'y', 'd = AND(a, f); e = AND(f, c); y = OR(d, e)');
-    expect(learns(netlist, 'y', (window) => justify(window, 0, 1), 'f')).toEqual([2, 1]);
-  });
-
-  it('recurrence: both values of B carry A beyond its frontier', () => {
-    const netlist = circuit(
-      'A B K',
-      'H',
-      'C = AND(A, B); D = OR(C, K); F = AND(D, B); G = NAND(A, B); H = AND(F, G)',
-    );
-    expect(learns(netlist, 'A', (window) => extendForward(window, 0), 'H')).toEqual([2, 0]);
-  });
-
-  it('recurrence: a value that is absorbing and achievable rules out its opposite', () => {
-    const netlist = circuit('a b', 'y', 'q = DFF(n); n = OR(q, a); y = AND(q, b)');
-    expect(named('recurrence', netlist).has('q->y /1')).toBe(true);
-    expect(named('fires', netlist).has('q->y /1')).toBe(false);
-    expect(named('recurrence', netlist, { model: 'reset' }).has('q->y /1')).toBe(false);
-  });
-
-  it('any-frame: a fault in the last frame has the most predecessors', () => {
-    const netlist = circuit('a', 'y', 'p = DFF(a); q = DFF(p); r = DFF(a); s = DFF(r); y = XOR(q, s)');
-    expect(named('any-frame', netlist).has('y /0')).toBe(true);
-    expect(named('fires', netlist).has('y /0')).toBe(false);
   });
 });
 

@@ -11,7 +11,10 @@ export type Cases = readonly (readonly number[])[];
 export interface Hooks {
   /** Adds what follows from the trail from position `from` on. False on a conflict. */
   readonly learn?: (from: number) => boolean;
-  /** The c for which a fault that the cases hide is c-cycle redundant. */
+  /**
+   * The c for which a fault that the cases hide is c-cycle redundant. With this hook no value is copied to another
+   * frame, since a claim that rests on a copy could not be repeated from its cases.
+   */
   readonly validate?: (index: number, cases: Cases) => number | undefined;
 }
 
@@ -28,25 +31,28 @@ export class Analysis {
   ) {
     this.effect = new Effect(window);
     this.suspects = new Suspects(window, job.faults);
+    this.spread(0);
     this.settle([[]]);
   }
 
-  /** Claims the faults that every case hides, and keeps the opposite of a single value that is impossible. */
+  /** Claims the faults that every case hides, and keeps the values that hold whichever case it is. */
   split(cases: Cases): void {
     const { values } = this.window;
     const mark = values.trail.length;
     const closures: number[][] = [];
     const forced: number[] = [];
     let common: number[] | undefined;
+    let shared: number[] | undefined;
     for (const lits of cases) {
       if (values.assume(lits) && (this.hooks.learn?.(mark) ?? true)) {
         const suspects = this.suspects.current();
         common = common?.filter((index) => suspects.has(index)) ?? [...suspects].filter(this.job.isOpen);
         closures.push(values.trail.slice(mark));
+        shared = shared?.filter((lit) => values.isTrue(lit)) ?? closures[0];
       } else if (lits.length === 1) forced.push(lits[0] ^ 1);
       values.undo(mark);
     }
-    ensure(common !== undefined, 'the facts agree with the circuit');
+    ensure(common !== undefined && shared !== undefined, 'the facts agree with the circuit');
     let hidden = [...new Set([...common, ...this.standing])].filter(this.job.isOpen);
     for (const closure of closures) {
       if (hidden.length === 0) break;
@@ -55,7 +61,8 @@ export class Analysis {
       values.undo(mark);
     }
     for (const index of hidden) this.job.claim(index, this.hooks.validate?.(index, cases));
-    ensure(values.assume(forced), 'the facts agree with the circuit');
+    ensure(values.assume(forced.concat(shared)), 'the facts agree with the circuit');
+    this.spread(mark);
     if (values.trail.length > mark) this.settle(cases);
   }
 
@@ -71,7 +78,7 @@ export class Analysis {
   /** A literal for each chosen net in each frame, unless it has a value when its turn comes. */
   *openNets(chosen: (net: number) => boolean): Generator<number> {
     const { window } = this;
-    for (let frame = 0; frame < window.frames; frame++) {
+    for (const frame of window.framesByDistance()) {
       for (let net = 0; net < window.circuit.nets; net++) {
         const lit = window.lit(net, frame, 0);
         if (chosen(net) && window.values.isOpen(lit)) yield lit;
@@ -93,6 +100,25 @@ export class Analysis {
 
   isHidden(index: number): boolean {
     return this.effect.isHidden(this.job.faults[index]);
+  }
+
+  /**
+   * Copies the permanent values from position `from` on to the other frames. The window may lie anywhere in a
+   * run, so they hold in the later ones; and in the earlier ones too, if the run may begin as late as we like.
+   */
+  private spread(from: number): void {
+    if (this.hooks.validate !== undefined) return;
+    const { window } = this;
+    const { values } = window;
+    const isLate = this.job.options.model === 'unknown';
+    for (let i = from; i < values.trail.length; i++) {
+      const lit = values.trail[i];
+      if (window.frameOf(lit) >= window.frames) continue;
+      for (let frame = isLate ? 0 : window.frameOf(lit); frame < window.frames; frame++) {
+        const copy = window.lit(window.variableOf(lit), frame, lit & 1);
+        if (!values.isTrue(copy)) ensure(values.assume([copy]), 'the facts agree with the circuit');
+      }
+    }
   }
 
   private settle(cases: Cases): void {

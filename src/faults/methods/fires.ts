@@ -11,7 +11,8 @@ import { Window } from './window.js';
 
 export function fires(job: Job): void {
   const window = new Window(job.circuit, job.layout, job.spend);
-  new Analysis(job, window, job.options.model === 'scan' ? {} : { validate: validator(job) }).splitStems();
+  if (job.options.model !== 'scan') new Analysis(job, window, { validate: validator(job) }).splitStems();
+  new Analysis(job, window).splitStems();
 }
 
 /**

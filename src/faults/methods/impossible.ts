@@ -16,7 +16,7 @@ export function impossible(job: Job): void {
 export function splitGates(analysis: Analysis): void {
   const { window } = analysis;
   const clauses = window.circuit.definitions.flat().filter((clause) => clause.length > 2);
-  for (let frame = 0; frame < window.frames; frame++) {
+  for (const frame of window.framesByDistance()) {
     for (const clause of clauses) {
       const lits = window.inFrame(clause, frame);
       if (!lits.some((lit) => window.values.isTrue(lit))) analysis.split(lits.map((lit) => [lit]));

@@ -43,10 +43,10 @@ export function layoutFor(netlist: Netlist, options: MethodOptions, budget: Budg
   }
   // One equivalent pair is enough, so both circuits may power up in a state that lies late in a run from the
   // start of the invariants. There every fact holds, and there are predecessors.
-  const all: (readonly Literal[])[] = [
-    ...facts.always,
-    ...facts.after.flatMap((after) => after.facts),
-    ...(facts.reachable?.facts ?? []),
-  ];
-  return { frames, present: frames >> 1, facts: all };
+  return { frames, present: frames >> 1, facts: staticFacts(facts).concat(facts.reachable?.facts ?? []) };
+}
+
+/** Those that hold late in a run from any state. */
+export function staticFacts({ always, after }: Facts): (readonly Literal[])[] {
+  return [...always, ...after.flatMap(({ facts }) => facts)];
 }

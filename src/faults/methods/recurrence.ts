@@ -6,7 +6,7 @@
 import { Analysis } from './analysis.js';
 import { splitGates } from './impossible.js';
 import type { Job } from './job.js';
-import { withLastingValues } from './lasting.js';
+import { withLastingValues, withOtherLastingValues } from './lasting.js';
 import { extendForward, justify } from './learning.js';
 import { Window } from './window.js';
 
@@ -16,6 +16,8 @@ export function recurrence(job: Job): void {
   const learn = (from: number): boolean =>
     !extended || (justify(window, from, 1) && extendForward(window, from));
   const analysis = new Analysis(job, window, { learn });
+  for (const layout of withOtherLastingValues(job))
+    new Analysis(job, new Window(job.circuit, layout, job.spend));
   analysis.splitStems();
   splitGates(analysis);
   extended = true;

@@ -19,6 +19,8 @@ export class Values {
   /** The clauses with literal l are `uses[useStart[l]]` up to `uses[useStart[l + 1]]`. */
   private readonly useStart: Int32Array;
   private readonly uses: Int32Array;
+  /** Beside `uses`: the other literal of a clause of two, which then need not be read, or -1. */
+  private readonly partners: Int32Array;
 
   constructor(
     variables: number,
@@ -32,9 +34,13 @@ export class Values {
     for (const clause of clauses) for (const lit of clause) start[lit]++;
     for (let lit = 1; lit < start.length; lit++) start[lit] += start[lit - 1];
     this.uses = new Int32Array(start[2 * variables]);
+    this.partners = new Int32Array(this.uses.length).fill(-1);
     clauses.forEach((clause, index) => {
       if (clause.length === 1) this.units.push(index);
-      for (const lit of clause) this.uses[--start[lit]] = index;
+      for (const lit of clause) {
+        this.uses[--start[lit]] = index;
+        if (clause.length === 2) this.partners[start[lit]] = clause[0] ^ clause[1] ^ lit;
+      }
     });
     spend(this.uses.length);
   }
@@ -58,7 +64,7 @@ export class Values {
 
   /** Adds the literals and what they imply. After a conflict, which gives false, the caller has to undo. */
   assume(lits: readonly number[]): boolean {
-    const { trail, uses, useStart } = this;
+    const { of, trail, uses, useStart, partners } = this;
     let head = trail.length;
     for (const lit of lits) {
       if (this.isOpen(lit)) this.set(lit);
@@ -68,8 +74,16 @@ export class Values {
     let consistent = true;
     while (consistent && head < trail.length) {
       const falsified = trail[head++] ^ 1;
-      for (let use = useStart[falsified]; consistent && use < useStart[falsified + 1]; use++, work++)
-        consistent = this.visit(uses[use]);
+      for (
+        let use = useStart[falsified], end = useStart[falsified + 1];
+        consistent && use < end;
+        use++, work++
+      ) {
+        const partner = partners[use];
+        if (partner < 0 || this.muted !== NO_TAG) consistent = this.visit(uses[use]);
+        else if (of[partner >> 1] === X) this.set(partner);
+        else consistent = of[partner >> 1] === (partner & 1);
+      }
     }
     this.spend(work);
     return consistent;

@@ -72,6 +72,12 @@ export class Window {
     return 2 * (frame * this.width + net) + value;
   }
 
+  /** The present frame first: the nearer a value is to the fault, the likelier it is to hide it. */
+  framesByDistance(): number[] {
+    const distance = (frame: number): number => Math.abs(frame - this.present);
+    return Array.from({ length: this.frames }, (_, frame) => frame).sort((a, b) => distance(a) - distance(b));
+  }
+
   /** 0, 1 or X. */
   value(net: number, frame: number): number {
     return this.values.of[frame * this.width + net];
