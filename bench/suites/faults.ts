@@ -22,7 +22,11 @@ interface Case {
 
 const PUBLISHED =
   's298 s386 s526 s641 s713 s1238 s1423 s5378 s9234 s9234.1 s13207 s13207.1 s15850 s15850.1 s35932 s38417 s38584 s38584.1';
-const FLAGS = { scan: ['--scan'], reset: ['--init', 'zero'], unknown: ['--init', 'unknown'] } as const;
+const FLAGS = {
+  scan: ['--scan'],
+  reset: ['--init', 'zero'],
+  unknown: ['--init', 'unknown', '--three-valued'],
+} as const;
 const TIMEOUTS = { scan: 60, reset: 600, unknown: 600 } as const;
 const GRACE_SECONDS = 30;
 
@@ -61,7 +65,7 @@ function standing({ untestable, reference }: Case, ours: Tally): 'WRONG' | 'shor
 
 function run(settings: Settings): string[] {
   const chosen = select(cases(), settings.only);
-  const titles = ['case', 'faults', 'untestable', 'target', 'undecided', 'seconds', 'result'];
+  const titles = ['case', 'faults', 'untestable', 'target', 'three-valued', 'undecided', 'seconds', 'result'];
   const table = new Table(
     titles,
     chosen.map(({ name }) => name),
@@ -75,13 +79,18 @@ function run(settings: Settings): string[] {
       (process.exitCode === EXIT.done || process.exitCode === EXIT.undecided) &&
       process.stdout.includes('"total"');
     if (!hasCounts) return [`${each.name}: ${describeExit(process)}`];
-    const ours = JSON.parse(process.stdout) as Tally;
-    const result = standing(each, ours);
+    const counts = JSON.parse(process.stdout) as Tally & { untestableBy: Partial<Record<string, number>> };
+    // Without the faults that have only the weaker label, these are the counts of the default.
+    const weak = counts.untestableBy['three-valued'] ?? 0;
+    const ours = { ...counts, untestable: counts.untestable - weak, undecided: counts.undecided + weak };
+    const strictly = standing(each, ours);
+    const result = strictly === 'short' && standing(each, counts) === 'beaten' ? 'three-valued' : strictly;
     table.row([
       each.name,
       ours.total,
       ours.untestable,
       each.untestable,
+      each.model === 'unknown' ? counts.untestable : '',
       ours.undecided,
       process.seconds.toFixed(1),
       result,

@@ -1,6 +1,7 @@
 /** The options of `faults`, and which go together. */
 import type { Options } from 'yargs';
 import { InputError } from '../core/errors.js';
+import type { InitMode } from '../core/types.js';
 import type { FaultMethod } from '../faults/analyze.js';
 import { FAULT_DEFAULTS, FAULT_METHODS } from '../faults/analyze.js';
 import { extensionOf } from '../formats/file-name.js';
@@ -16,6 +17,7 @@ import { identityOf } from './paths-options.js';
 export interface FaultsArguments {
   readonly circuit: string;
   readonly scan?: boolean;
+  readonly threeValued?: boolean;
   readonly method?: FaultMethod;
   readonly depth: number;
   readonly frames: number;
@@ -31,10 +33,14 @@ export interface FaultsArguments {
 
 type Flag = keyof FaultsArguments;
 /** `bridges` has only some of the options. */
-type GivenArguments = Partial<FaultsArguments>;
+type GivenArguments = Partial<FaultsArguments> & { readonly init?: InitMode };
 
 export const FAULTS_OPTIONS: Readonly<Record<string, Options>> = {
   scan: { type: 'boolean', describe: 'Full scan: every flip-flop can be set and seen' },
+  'three-valued': {
+    type: 'boolean',
+    describe: 'With --init unknown: also call untestable what three-valued simulation can never show',
+  },
   method: { choices: FAULT_METHODS, defaultDescription: 'all together', describe: 'Use this method alone' },
   ...wholeNumberOption('depth', [1, 8], {
     default: FAULT_DEFAULTS.depth,
@@ -71,11 +77,14 @@ export const FAULTS_OPTIONS: Readonly<Record<string, Options>> = {
 /** A flag, and those that it excludes. */
 const CONFLICTS: readonly (readonly [Flag, readonly Flag[]])[] = [
   ['study', ['method', 'output', 'tests', 'removeRedundant']],
+  ['threeValued', ['scan', 'study', 'removeRedundant']],
   ['removeRedundant', ['method', 'list', 'select']],
 ];
 
 function spelled(flag: Flag): string {
-  return flag === 'circuit' ? 'the circuit' : flag === 'removeRedundant' ? '--remove-redundant' : `--${flag}`;
+  return flag === 'circuit'
+    ? 'the circuit'
+    : `--${flag.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`)}`;
 }
 
 /** Throws `InputError` before any work is done. */
@@ -89,6 +98,8 @@ export function checkFaultsArguments(args: GivenArguments): void {
         'Leave one of the two out.',
       );
   }
+  if (isGiven('threeValued') && args.init !== 'unknown')
+    throw new InputError('--three-valued is about unknown power-up', 'Add --init unknown.');
   if (isGiven('tests') && isGiven('method') && args.method !== 'sat')
     throw new InputError(
       `--method ${args.method ?? ''} finds no tests for --tests`,

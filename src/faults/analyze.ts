@@ -2,15 +2,15 @@
 import type { Budget, StopReason } from '../core/budget.js';
 import { untilStopped } from '../core/budget.js';
 import type { Facts } from '../facts/facts.js';
-import { NO_FACTS } from '../facts/facts.js';
 import { staticFactsFor } from '../mine/mine.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { FaultBook } from './book.js';
 import type { FaultModel, StuckAt } from './defect.js';
 import { stuckAtDefect } from './defect.js';
-import { simulateDefects, solveDefects } from './exact.js';
+import { decideDefects, isOneCycle } from './exact.js';
 import type { MethodName } from './methods/index.js';
 import { METHODS, runMethod } from './methods/index.js';
+import { neverShown } from './three-valued.js';
 
 export type FaultMethod = MethodName | 'sat';
 
@@ -18,6 +18,8 @@ export const FAULT_METHODS: readonly FaultMethod[] = [...METHODS, 'sat'];
 
 export interface FaultOptions {
   readonly model: FaultModel;
+  /** Under `unknown`: a fault that three-valued simulation cannot show counts as untestable. */
+  readonly threeValued?: boolean;
   /** Without one, all work together. */
   readonly method?: FaultMethod;
   /** Without them, static facts are learned when they are first needed. */
@@ -50,7 +52,7 @@ export interface FaultStudy {
 }
 
 /** What each search-free method may spend before SAT takes over. Under scan, SAT is cheap and complete. */
-const METHOD_WORK = { scan: 5_000_000, reset: 30_000_000, unknown: 200_000_000 } as const;
+const METHOD_WORK = { scan: 5_000_000, reset: 10_000_000, unknown: 100_000_000 } as const;
 
 export function analyzeFaults(
   netlist: Netlist,
@@ -60,7 +62,6 @@ export function analyzeFaults(
 ): FaultAnalysis {
   const { model, method, depth, frames, effort, seed } = options;
   const book = new FaultBook(faults.map(stuckAtDefect), model);
-  const isOneCycle = model === 'scan' || netlist.flipFlops.length === 0;
   let known = options.facts;
   const facts = (): Facts => (known ??= staticFactsFor(netlist, budget));
   const apply = (name: MethodName, maxWork?: number): void => {
@@ -72,19 +73,22 @@ export function analyzeFaults(
     const left = open.map((index) => faults[index]);
     runMethod(name, netlist, left, { model, facts: facts(), depth, frames, maxWork }, record, budget);
   };
+  let hidden: readonly number[] = [];
   const stopped = untilStopped(() => {
     budget.check();
+    if (options.threeValued === true) hidden = neverShown(netlist, faults, seed, budget);
     if (method !== undefined && method !== 'sat') {
       apply(method);
       return;
     }
-    simulateDefects(netlist, book, seed, budget);
-    if (method === undefined) {
-      for (const name of METHODS) apply(name, effort * METHOD_WORK[isOneCycle ? 'scan' : model]);
-    }
-    if (book.open().length > 0)
-      solveDefects(netlist, book, { seed, effort, facts: isOneCycle ? NO_FACTS : facts() }, budget);
+    const work = effort * METHOD_WORK[isOneCycle(netlist, book) ? 'scan' : model];
+    const searchFree = (): void => {
+      for (const name of method === undefined ? METHODS : []) apply(name, work);
+    };
+    decideDefects(netlist, book, { seed, effort, facts, searchFree }, budget);
   });
+  // The weaker claim is recorded last, so that it labels only the faults that have no stronger one.
+  for (const index of hidden) book.record(index, { verdict: 'untestable', method: 'three-valued' });
   return { book, stopped };
 }
 

@@ -6,15 +6,21 @@
 import type { Budget } from '../core/budget.js';
 import type { Literal } from '../facts/facts.js';
 import type { Netlist } from '../netlist/netlist.js';
+import { faninsOf, Kind, kindOf } from '../netlist/netlist.js';
 import type { FaultBook } from './book.js';
 import type { Defect } from './defect.js';
+import { TABLES } from './defect.js';
 import { Miters, MiterSupply } from './miters.js';
 
 const CONFLICTS = 1000;
 /** The set of flip-flops that may be wrong is widened at most this often by SAT. */
-const MAX_WIDENINGS = 12;
-/** With more of them than this, an output is nearly always reached, and each try is dear. */
-const MAX_WRONG = 48;
+const MAX_WIDENINGS = 64;
+
+/**
+ * By flip-flop: those that a wrong value in it can spoil, or `exposed` if that includes an output. It only
+ * guides the widening: every proof ends with an unsatisfiable question of its own.
+ */
+type Reaches = Map<number, ReadonlySet<number> | 'exposed'>;
 
 /** Precondition: the `invariants` hold in every state that is reachable from one start. */
 export function proveContained(
@@ -24,32 +30,68 @@ export function proveContained(
   budget: Budget,
 ): void {
   const supply = new MiterSupply(() => new Miters(netlist, invariants, budget));
+  const reaches: Reaches = new Map();
+  const open = book.open();
+  const contain = (defect: Defect, wrong: readonly number[]): Set<number> | undefined =>
+    closedSet(supply.get(), defect, new Set(wrong), reaches, netlist.outputs.length);
   try {
-    const open = book.open();
+    const flipFlops = open.length > netlist.flipFlops.length ? nearestToOutputsFirst(netlist) : [];
+    flipFlops.forEach((index, done) => {
+      budget.report('induction on flip-flops', done, flipFlops.length);
+      const harmless: Defect = {
+        lines: [{ kind: 'stem', net: netlist.flipFlops[index].net }],
+        tables: [TABLES.first],
+      };
+      reaches.set(index, contain(harmless, [index]) ?? 'exposed');
+    });
     open.forEach((index, done) => {
       budget.report('induction on faults', done, open.length);
-      if (isContained(supply.get(), book.defects[index], netlist.outputs.length)) {
+      if (contain(book.defects[index], []) !== undefined)
         book.record(index, { verdict: 'untestable', method: 'sat' });
-      }
     });
   } finally {
     supply.dispose();
   }
 }
 
-function isContained(miters: Miters, defect: Defect, outputCount: number): boolean {
-  const wrong = new Set<number>();
-  for (let widenings = 0; widenings <= MAX_WIDENINGS && wrong.size <= MAX_WRONG; widenings++) {
+/** Widens `wrong` until nothing leaks out of it. Undefined if it gives up. */
+function closedSet(
+  miters: Miters,
+  defect: Defect,
+  wrong: Set<number>,
+  reaches: Reaches,
+  outputCount: number,
+): Set<number> | undefined {
+  for (let widenings = 0; widenings <= MAX_WIDENINGS; widenings++) {
     const leaks = [...miters.differences(defect, wrong)].filter(
       ([observer]) => !wrong.has(observer - outputCount),
     );
     const edges = leaks.map(([, edge]) => edge);
     miters.encode(edges);
     const answer = miters.solve(miters.aig.orAll(edges), CONFLICTS);
-    if (answer !== 'sat') return answer === 'unsat';
-    const hit = leaks.filter(([, edge]) => miters.value(edge));
-    if (hit.some(([observer]) => observer < outputCount)) return false;
-    for (const [observer] of hit) wrong.add(observer - outputCount);
+    if (answer !== 'sat') return answer === 'unsat' ? wrong : undefined;
+    for (const [observer] of leaks.filter(([, edge]) => miters.value(edge))) {
+      const flipFlop = observer - outputCount;
+      const reach = flipFlop < 0 ? 'exposed' : (reaches.get(flipFlop) ?? [flipFlop]);
+      if (reach === 'exposed') return undefined;
+      for (const spoiled of reach) wrong.add(spoiled);
+    }
   }
-  return false;
+  return undefined;
+}
+
+/** The indexes of the flip-flops that have a path to an output, by the cycles on the shortest one. */
+function nearestToOutputsFirst(netlist: Netlist): number[] {
+  const seen = new Uint8Array(netlist.names.length);
+  const order: number[] = [];
+  const stack: number[] = netlist.outputs.map(({ net }) => net);
+  for (let next = 0; ; stack.push(netlist.flipFlops[order[next++]].next)) {
+    for (let net = stack.pop(); net !== undefined; net = stack.pop()) {
+      if (seen[net] === 1) continue;
+      seen[net] = 1;
+      if (kindOf(netlist, net) === Kind.FlipFlop) order.push(net - netlist.inputs.length);
+      else for (const fanin of faninsOf(netlist, net)) stack.push(fanin);
+    }
+    if (next === order.length) return order;
+  }
 }

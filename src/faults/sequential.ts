@@ -12,6 +12,7 @@ import { MINE_DEFAULTS, mineInvariants } from '../mine/mine.js';
 import { sequentialCone } from '../netlist/cone.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { withStart } from '../netlist/netlist.js';
+import { exploringSequence, settledState } from '../sim/explore.js';
 import { synchronize } from '../sim/synchronize.js';
 import type { FaultBook, FaultTest } from './book.js';
 import { Checker } from './checker.js';
@@ -19,7 +20,6 @@ import { proveContained } from './containment.js';
 import { simulateSequences } from './sequence-simulation.js';
 
 export interface SequentialOptions {
-  readonly seed: number;
   /** Static facts, and perhaps invariants. */
   readonly facts: Facts;
   /** Scales the work for the defects that only a model checker can decide. */
@@ -31,75 +31,9 @@ const MAX_LENGTH = 8192;
 /** Random sequences may take about this much work: some seconds. */
 const SIMULATION_WORK = 500_000_000;
 /** In a sequence, an input changes once in this many cycles. */
-const CHANGE_INTERVALS = [2, 2, 8, 64];
+const CHANGE_INTERVALS = [2, 8, 64];
 /** The model checker has this much for all defects together. */
 const CHECKING_WORK = 1_500_000_000;
-
-/** Ever longer random sequences, for as long as they detect something. */
-export function simulateSequential(netlist: Netlist, book: FaultBook, seed: number, budget: Budget): void {
-  const random = new Random(seed);
-  const { start, inputs: prefix } = preambleOf(netlist, book, seed, budget);
-  const limit = budget.work + SIMULATION_WORK;
-  for (let length = FIRST_LENGTH, idle = 0; length <= MAX_LENGTH && idle < 2; length *= 2) {
-    const before = book.open().length;
-    // The next round costs about as much as all those before it.
-    if (
-      before === 0 ||
-      (budget.work + 2 * length * before * (netlist.names.length / 128) > limit && length > FIRST_LENGTH)
-    )
-      return;
-    const tests = CHANGE_INTERVALS.map((interval) => ({
-      start,
-      inputs: [...prefix, ...randomSequence(netlist, length, interval, random)],
-    }));
-    simulateSequences(netlist, book, tests, budget);
-    idle = book.open().length === before ? idle + 1 : 0;
-  }
-}
-
-/** Proves what it can of the open defects, and under `reset` finds tests for the others. */
-export function solveSequential(
-  netlist: Netlist,
-  book: FaultBook,
-  options: SequentialOptions,
-  budget: Budget,
-): void {
-  proveUnobserved(netlist, book);
-  const { seed, facts } = options;
-  const preamble = preambleOf(netlist, book, seed, budget);
-  const machines = startsToTry(netlist, book, preamble.known).flatMap((start) => {
-    if (book.open().length === 0) return [];
-    const machine = withStart(netlist, start);
-    const { reachable } = facts;
-    const mined =
-      reachable && coversStart(machine, reachable)
-        ? reachable
-        : mineInvariants(machine, facts, { ...MINE_DEFAULTS, seed }, budget).invariants;
-    const invariants = mined.facts.filter((fact) => fact.every(({ frame }) => frame === 0));
-    proveContained(machine, book, invariants, budget);
-    return [{ netlist: machine, invariants }];
-  });
-  for (const machine of machines) {
-    const checker = new Checker(machine, book, preamble, seed, budget);
-    checker.run((options.effort * CHECKING_WORK) / machines.length);
-  }
-}
-
-/** A defect with no path to an output, in any number of cycles, needs no solver. */
-function proveUnobserved(netlist: Netlist, book: FaultBook): void {
-  const observed = new Set<number>(
-    sequentialCone(
-      netlist,
-      netlist.outputs.map(({ net }) => net),
-    ),
-  );
-  for (const index of book.open()) {
-    const isSeen = book.defects[index].lines.some(
-      (line) => line.kind === 'output' || observed.has(line.kind === 'pin' ? line.reader : line.net),
-    );
-    if (!isSeen) book.record(index, { verdict: 'untestable', method: 'sat' });
-  }
-}
 
 /** How every test begins. */
 interface Preamble extends FaultTest {
@@ -107,20 +41,93 @@ interface Preamble extends FaultTest {
   readonly known: readonly Ternary[];
 }
 
-function preambleOf(netlist: Netlist, book: FaultBook, seed: number, budget: Budget): Preamble {
-  const declared = netlist.flipFlops.map(({ init }) => init);
-  if (book.model !== 'unknown')
-    return { start: declared.map((init) => (init === X ? 0 : init)), inputs: [], known: declared };
-  const { sequence, state } = synchronize(netlist, seed, budget);
-  return { start: declared.map(() => X), inputs: sequence, known: state };
-}
+export class SequentialEngine {
+  private readonly preamble: Preamble;
 
-/** The fewer states a start leads to, the more is untestable from it. Those after synchronization are the fewest. */
-function startsToTry(netlist: Netlist, book: FaultBook, known: readonly Ternary[]): (readonly Ternary[])[] {
-  if (book.model !== 'unknown' || !known.includes(X)) return [known];
-  const filled = ([0, 1] as const).map((fill) => known.map((value) => (value === X ? fill : value)));
-  const starts = [netlist.flipFlops.map((): Ternary => 0), ...filled];
-  return [...new Map(starts.map((start) => [start.join(''), start])).values()];
+  constructor(
+    private readonly netlist: Netlist,
+    private readonly book: FaultBook,
+    private readonly seed: number,
+    private readonly budget: Budget,
+  ) {
+    const declared = netlist.flipFlops.map(({ init }) => init);
+    if (book.model === 'unknown') {
+      const { sequence, state } = synchronize(netlist, seed, budget);
+      this.preamble = { start: declared.map(() => X), inputs: sequence, known: state };
+    } else {
+      const start = declared.map((init) => (init === X ? 0 : init));
+      this.preamble = { start, inputs: [], known: declared };
+    }
+  }
+
+  /** Ever longer sequences, for as long as they detect something. */
+  simulate(): void {
+    const { netlist, book, preamble, seed, budget } = this;
+    const random = new Random(seed);
+    const prepared = withStart(netlist, book.model === 'unknown' ? preamble.known : preamble.start);
+    const limit = budget.work + SIMULATION_WORK;
+    for (let length = FIRST_LENGTH, idle = 0; length <= MAX_LENGTH && idle < 2; length *= 2) {
+      const before = book.open().length;
+      // The next round costs about as much as all those before it.
+      const next = 2 * length * before * (netlist.names.length / 128);
+      if (before === 0 || (budget.work + next > limit && length > FIRST_LENGTH)) return;
+      const sequences = [
+        exploringSequence(prepared, length, seed + length, budget),
+        ...CHANGE_INTERVALS.map((interval) => randomSequence(netlist, length, interval, random)),
+      ];
+      const tests = sequences.map((inputs) => ({
+        start: preamble.start,
+        inputs: [...preamble.inputs, ...inputs],
+      }));
+      simulateSequences(netlist, book, tests, budget);
+      idle = book.open().length === before ? idle + 1 : 0;
+    }
+  }
+
+  /** A defect with no path to an output, in any number of cycles, needs no solver. */
+  proveUnobserved(): void {
+    const { netlist, book } = this;
+    const outputs = netlist.outputs.map(({ net }) => net);
+    const observed = new Set<number>(sequentialCone(netlist, outputs));
+    for (const index of book.open()) {
+      const isSeen = book.defects[index].lines.some(
+        (line) => line.kind === 'output' || observed.has(line.kind === 'pin' ? line.reader : line.net),
+      );
+      if (!isSeen) book.record(index, { verdict: 'untestable', method: 'sat' });
+    }
+  }
+
+  /** Proves what it can of the open defects, and under `reset` finds tests for the others. */
+  solve({ facts, effort }: SequentialOptions): void {
+    const { netlist, book, preamble, seed, budget } = this;
+    const machines = this.startsToTry().flatMap((start) => {
+      if (book.open().length === 0) return [];
+      const machine = withStart(netlist, start);
+      const { reachable } = facts;
+      const mined =
+        reachable && coversStart(machine, reachable)
+          ? reachable
+          : mineInvariants(machine, facts, { ...MINE_DEFAULTS, seed }, budget).invariants;
+      const invariants = mined.facts.filter((fact) => fact.every(({ frame }) => frame === 0));
+      proveContained(machine, book, invariants, budget);
+      return [{ netlist: machine, invariants }];
+    });
+    for (const machine of machines)
+      new Checker(machine, book, preamble, seed, budget).run((effort * CHECKING_WORK) / machines.length);
+  }
+
+  /** The fewer states a start leads to, the more is untestable from it. Those late in a run lead to the fewest. */
+  private startsToTry(): (readonly Ternary[])[] {
+    const { netlist, book, seed, budget } = this;
+    const { known } = this.preamble;
+    if (book.model !== 'unknown') return [known];
+    const fills: readonly Bit[] = known.includes(X) ? [0, 1] : [0];
+    return fills.map((fill) => {
+      const filled = (state: readonly Ternary[]): Ternary[] =>
+        state.map((value) => (value === X ? fill : value));
+      return filled(settledState(withStart(netlist, filled(known)), seed, budget));
+    });
+  }
 }
 
 function randomSequence({ inputs }: Netlist, length: number, interval: number, random: Random): Bit[][] {

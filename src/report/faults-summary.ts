@@ -11,6 +11,7 @@ import { formatTable } from './table.js';
 export interface FaultsSetting {
   readonly netlist: Netlist;
   readonly init: InitMode;
+  readonly threeValued?: boolean;
 }
 
 export interface BookResult {
@@ -31,6 +32,9 @@ const MEANINGS: Readonly<Record<FaultModel, string>> = {
   unknown:
     'unknown power-up. Untestable: no one sequence works from all power-up states; the line may still be needed',
 };
+
+const THREE_VALUED =
+  'unknown power-up, three-valued. Untestable: no sequence shows the fault in three-valued simulation; a tester may still see it';
 
 export function tallyOf({ entries }: FaultBook): Tally {
   const testable = entries.filter((entry) => entry?.verdict === 'testable').length;
@@ -67,7 +71,8 @@ function startOf({ netlist, init }: FaultsSetting, model: FaultModel): string {
 export function modelLines(setting: FaultsSetting, model: FaultModel): string[] {
   if (setting.netlist.flipFlops.length === 0)
     return ['Model: combinational. Untestable: no input shows the fault at an output.'];
-  return [`Model: ${MEANINGS[model]}.`, `Start: ${startOf(setting, model)}.`];
+  const meaning = setting.threeValued === true ? THREE_VALUED : MEANINGS[model];
+  return [`Model: ${meaning}.`, `Start: ${startOf(setting, model)}.`];
 }
 
 export function stopLines(stopped: StopReason | undefined): string[] {
@@ -79,6 +84,7 @@ export function faultsJson(setting: FaultsSetting, { book, stopped }: BookResult
   return {
     ...tally,
     model: book.model,
+    threeValued: setting.threeValued,
     start: startOf(setting, book.model),
     ...coverageOf(tally),
     untestableBy: Object.fromEntries(byMethod(book, 'untestable')),

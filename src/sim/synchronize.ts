@@ -3,11 +3,10 @@ import { range } from '../core/arrays.js';
 import type { Budget } from '../core/budget.js';
 import type { Bit, Ternary } from '../core/types.js';
 import { X } from '../core/types.js';
-import { edgeOf, nodeOf, not } from '../netlist/aig.js';
-import { dualRail } from '../netlist/dual-rail.js';
+import { edgeOf } from '../netlist/aig.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { withInit } from '../netlist/netlist.js';
-import { aigOf } from '../netlist/to-aig.js';
+import { followLane, railsOf, stateOfRails } from './explore.js';
 import { LANES, ParallelSimulator, WORDS } from './parallel.js';
 
 export interface Synchronization {
@@ -24,16 +23,14 @@ const SETTLING_CYCLES = 24;
 
 /** Greedy three-valued simulation: each cycle tries 128 vectors, and keeps the one that leaves the fewest X. */
 export function synchronize(netlist: Netlist, seed: number, budget: Budget): Synchronization {
-  const source = aigOf(withInit(netlist, 'unknown')).aig;
-  // An undriven net is not ours to set, so it is an unknown that never goes away.
-  const { aig, surely } = dualRail(source, new Set(source.inputs.slice(netlist.inputs.length)));
-  const rails = source.latches.map(({ node }) => [surely[edgeOf(node)], surely[not(edgeOf(node))]]);
+  const aig = railsOf(withInit(netlist, 'unknown'));
+  const { flipFlops } = netlist;
   const simulator = new ParallelSimulator(aig, seed, budget);
   const sequence: Bit[][] = [];
-  let best = { known: 0, gainedAt: 0, length: 0, state: rails.map((): Ternary => X) };
+  let best = { known: 0, gainedAt: 0, length: 0, state: flipFlops.map((): Ternary => X) };
   try {
     simulator.restart();
-    while (sequence.length < best.gainedAt + (best.known === rails.length ? SETTLING_CYCLES : PATIENCE)) {
+    while (sequence.length < best.gainedAt + (best.known === flipFlops.length ? SETTLING_CYCLES : PATIENCE)) {
       simulator.randomizeInputs();
       simulator.evaluate();
       simulator.clock();
@@ -41,10 +38,8 @@ export function synchronize(netlist: Netlist, seed: number, budget: Budget): Syn
       sequence.push(
         range(netlist.inputs.length).map((input) => simulator.bit(edgeOf(aig.inputs[input]), lane)),
       );
-      const state = rails.map(([one, zero]): Ternary =>
-        simulator.bit(one, lane) ? 1 : simulator.bit(zero, lane) ? 0 : X,
-      );
-      for (const edge of rails.flat()) simulator.setAll(nodeOf(edge), simulator.bit(edge, lane));
+      const state = stateOfRails(simulator, lane);
+      followLane(simulator, lane);
       const gainedAt = known > best.known ? sequence.length : best.gainedAt;
       if (known > 0 && known >= best.known && sequence.length <= gainedAt + SETTLING_CYCLES) {
         best = { known, gainedAt, length: sequence.length, state };

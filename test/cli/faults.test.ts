@@ -53,6 +53,14 @@ describe('seqsat faults', () => {
     expect(read('u.flt')).toBe('n /0\n');
   });
 
+  it('names the three-valued meaning, which needs unknown power-up', async () => {
+    expect((await run('--init unknown --three-valued')).stdout).toContain(
+      'Model: unknown power-up, three-valued',
+    );
+    const { code, stderr } = await run('--three-valued');
+    expect([code, stderr]).toEqual([2, expect.stringContaining('Add --init unknown')]);
+  });
+
   it.each(['zero', 'unknown'])('removes redundant logic under --init %s', async (init) => {
     const { code, read } = await run(`--init ${init} --remove-redundant -o out.bench`);
     expect(code).toBe(0);

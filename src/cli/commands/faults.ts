@@ -88,7 +88,7 @@ export const faultsCommand: Command<FaultsArguments> = {
 
   run(args, context): Outcome {
     checkFaultsArguments(args);
-    const { init, list, output, tests, method, depth, frames, effort, seed } = args;
+    const { init, list, output, tests, method, threeValued, depth, frames, effort, seed } = args;
     const { budget } = context;
     const netlist = loadCircuit(args.circuit, init, context);
     checkObservers(netlist, args, context);
@@ -98,8 +98,8 @@ export const faultsCommand: Command<FaultsArguments> = {
         : chosenFaults(netlist, parseFaultList(readText(list), list), list);
     const model: FaultModel = args.scan === true ? 'scan' : init === 'unknown' ? 'unknown' : 'reset';
     const facts = args.facts === undefined ? undefined : loadFacts(args.facts, netlist);
-    const options = { model, method, facts, depth, frames, effort, seed };
-    const setting = { netlist, init };
+    const options = { model, method, threeValued, facts, depth, frames, effort, seed };
+    const setting = { netlist, init, threeValued };
     if (args.study === true) {
       const study = studyFaults(netlist, faults, options, budget);
       const exitCode = exitCodeFor(study.together.book);

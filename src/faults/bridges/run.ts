@@ -2,12 +2,11 @@
 import type { Budget, StopReason } from '../../core/budget.js';
 import { untilStopped } from '../../core/budget.js';
 import type { Facts } from '../../facts/facts.js';
-import { NO_FACTS } from '../../facts/facts.js';
 import { staticFactsFor } from '../../mine/mine.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { FaultBook } from '../book.js';
 import type { FaultModel } from '../defect.js';
-import { simulateDefects, solveDefects } from '../exact.js';
+import { decideDefects, isOneCycle } from '../exact.js';
 import { compactScanTests } from '../scan.js';
 import type { Bridge } from './bridge.js';
 import { bridgeDefect, closesLoop, heldOpen } from './bridge.js';
@@ -38,10 +37,10 @@ export function testBridges(
 ): BridgeResult {
   const book = new FaultBook(bridges.map(bridgeDefect), model);
   // In a longer test, a loop may close in another cycle than the one that holds it open.
-  const isOneCycle = model === 'scan' || netlist.flipFlops.length === 0;
+  const isOpenable = isOneCycle(netlist, book);
   const stated = bridges.flatMap((bridge, index) => {
     if (!closesLoop(bridge)) return [{ index, defect: book.defects[index] }];
-    const open = isOneCycle ? heldOpen(bridge) : undefined;
+    const open = isOpenable ? heldOpen(bridge) : undefined;
     return open === undefined ? [] : [{ index, defect: bridgeDefect(open) }];
   });
   const loopFree = new FaultBook(
@@ -49,13 +48,12 @@ export function testBridges(
     model,
   );
   const stopped = untilStopped(() => {
-    simulateDefects(netlist, loopFree, seed, budget);
-    proveByConflicts(netlist, loopFree, budget);
-    if (loopFree.open().length > 0) {
-      const known = isOneCycle ? NO_FACTS : (facts ?? staticFactsFor(netlist, budget));
-      solveDefects(netlist, loopFree, { seed, effort, facts: known }, budget);
-    }
-    if (compact && isOneCycle) compactScanTests(netlist, loopFree, budget);
+    const known = (): Facts => facts ?? staticFactsFor(netlist, budget);
+    const searchFree = (): void => {
+      proveByConflicts(netlist, loopFree, budget);
+    };
+    decideDefects(netlist, loopFree, { seed, effort, facts: known, searchFree }, budget);
+    if (compact && isOneCycle(netlist, book)) compactScanTests(netlist, loopFree, budget);
   });
   stated.forEach(({ index }, position) => {
     const entry = loopFree.entries[position];
