@@ -18,19 +18,25 @@ export function necessary(job: Job): void {
   const window = new Window(circuit, withLastingValues(job), job.spend, observability(circuit));
   const { values } = window;
   const analysis = new Analysis(job, window);
-  analysis.splitStems();
   const needs = faults.map((): number[] => []);
+  const tryEach = (depth: number): void => {
+    const mark = values.trail.length;
+    faults.forEach((fault, index) => {
+      if (!job.isOpen(index)) return;
+      const possible =
+        values.assume([...requirements(window, fault), ...needs[index]]) && justify(window, mark, depth);
+      if (!possible || analysis.isHidden(index)) job.claim(index);
+      values.undo(mark);
+    });
+  };
+  // The cheapest steps come first, so that a run which is stopped has most of its claims.
+  tryEach(0);
+  analysis.splitStems();
   const hasRoom = (index: number): boolean => needs[index].length < MAX_STORED;
   for (const stem of analysis.openNets((net) => circuit.isStem(net))) {
     for (const lit of [stem, stem ^ 1])
       for (const index of analysis.hiddenBy(lit, hasRoom)) needs[index].push(lit ^ 1);
   }
-  const mark = values.trail.length;
-  faults.forEach((fault, index) => {
-    if (!job.isOpen(index)) return;
-    const possible =
-      values.assume([...requirements(window, fault), ...needs[index]]) && justify(window, mark, 1);
-    if (!possible || analysis.isHidden(index)) job.claim(index);
-    values.undo(mark);
-  });
+  tryEach(0);
+  tryEach(1);
 }
