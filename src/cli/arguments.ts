@@ -5,6 +5,7 @@ import { InputError } from '../core/errors.js';
 import type { CommonArguments } from './command.js';
 import { COMMANDS, type RegisteredCommand } from './commands/index.js';
 import { numeric } from './options.js';
+import { READING_OPTIONS } from './reading.js';
 
 const LARGEST_SEED = 2 ** 32 - 1;
 const HELP_WIDTH = 100;
@@ -41,7 +42,7 @@ const COMMON_OPTIONS: Readonly<Record<Exclude<keyof CommonArguments, 'typedFlags
 const PARSING = {
   'parse-numbers': false,
   'parse-positional-numbers': false,
-  'duplicate-arguments-array': false,
+  'greedy-arrays': false,
   'dot-notation': false,
 };
 
@@ -54,23 +55,32 @@ function listedPositional(command: RegisteredCommand): string | undefined {
   return command.variadic && Object.keys(command.positionals).at(-1);
 }
 
-/** yargs gives a variadic positional more than its last file only if it makes lists of repeated flags too. */
+/** yargs makes a list of every repeated flag. Of those that take one value, the last counts. */
 function keepLastOfRepeatedFlags(args: Record<string, unknown> & { _: unknown[] }): void {
   const command = COMMANDS.find(({ name }) => name === args._[0]);
-  if (command?.variadic !== true) return;
+  if (command === undefined) return;
+  const isList = (name: string): boolean => {
+    const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    return (
+      name === '_' ||
+      name === listedPositional(command) ||
+      (Object.hasOwn(READING_OPTIONS, flag) && READING_OPTIONS[flag].array === true)
+    );
+  };
   for (const [name, value] of Object.entries(args)) {
-    if (Array.isArray(value) && name !== '_' && name !== listedPositional(command)) args[name] = value.at(-1);
+    if (Array.isArray(value) && !isList(name)) args[name] = value.at(-1);
   }
 }
 
 function describeCommand(parser: Argv, command: RegisteredCommand): Argv {
-  if (command.variadic) parser.parserConfiguration({ ...PARSING, 'duplicate-arguments-array': true });
   for (const [name, describe] of Object.entries(command.positionals)) {
     parser.positional(name, { type: 'string', describe });
   }
   for (const [name, option] of Object.entries(command.options)) {
     parser.option(name, { requiresArg: option.type !== 'boolean', ...option });
   }
+  if (command.withoutCircuit !== true)
+    parser.options(READING_OPTIONS).group(Object.keys(READING_OPTIONS), 'Reading circuits:');
   for (const [line, effect] of command.examples) parser.example(line, effect);
   return parser.check((args) => {
     for (const name of Object.keys(command.positionals)) {

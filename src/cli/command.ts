@@ -2,6 +2,7 @@
 import type { Options } from 'yargs';
 import type { Budget } from '../core/budget.js';
 import type { InitMode, Verdict } from '../core/types.js';
+import type { ReadOptions } from '../formats/design/options.js';
 
 export const EXIT = { done: 0, refuted: 1, badInput: 2, undecided: 3, internalError: 4 } as const;
 
@@ -24,6 +25,9 @@ export interface Context {
   readonly budget: Budget;
   /** Prints a remark on stderr, unless `--quiet` is given. */
   note(message: string): void;
+  /** States what the verdict takes for granted, in its text and its JSON. */
+  assume(message: string): void;
+  readonly reading: ReadOptions;
 }
 
 export interface Outcome {
@@ -41,6 +45,8 @@ export interface Command<Arguments = never> {
   readonly positionals: Readonly<Record<string, string>>;
   /** The last positional takes one file or more, and arrives as a list. */
   readonly variadic?: true;
+  /** It reads no circuit, and so has no flags for that. */
+  readonly withoutCircuit?: true;
   readonly options: Readonly<Record<string, Options>>;
   /** Command lines for `--help`, each with what it does. */
   readonly examples: readonly (readonly [string, string])[];

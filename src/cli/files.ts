@@ -3,12 +3,8 @@ import { randomUUID } from 'node:crypto';
 import { mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError } from '../core/errors.js';
-import type { InitMode } from '../core/types.js';
-import { parseCircuit } from '../formats/circuit.js';
-import { decodeText, MAX_FILE_BYTES } from '../formats/text.js';
-import type { Netlist } from '../netlist/netlist.js';
-import { withInit } from '../netlist/netlist.js';
-import type { Context } from './command.js';
+import { MAX_FILE_BYTES } from '../formats/gzip.js';
+import { decodeText } from '../formats/text.js';
 
 const CAUSES = new Map<string, readonly [cause: string, advice: string]>([
   ['ENOENT', ['no such file or directory', 'Check the path.']],
@@ -36,13 +32,6 @@ export function readBytes(path: string): Uint8Array {
 
 export function readText(path: string): string {
   return decodeText(readBytes(path), path);
-}
-
-/** Reads a circuit, passes on the reader's notes, and applies `--init`. */
-export function loadCircuit(path: string, init: InitMode, context: Context): Netlist {
-  const netlist = parseCircuit(readBytes(path), path);
-  for (const note of netlist.notes) context.note(`${path}: ${note}`);
-  return withInit(netlist, init);
 }
 
 /** Leaves the old file or the whole new one, never a part. A link and the permissions are kept. */

@@ -1,5 +1,9 @@
-/** Options that take a number. A wrong one is a usage error that repeats what was typed. */
+/** Kinds of option. A wrong number is a usage error that repeats what was typed. */
 import type { Options } from 'yargs';
+
+export function repeatable(describe: string): Options {
+  return { type: 'string', array: true, requiresArg: true, describe };
+}
 
 export function numeric(name: string, expected: string, isValid: (value: number) => boolean): Options {
   return {

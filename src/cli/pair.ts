@@ -6,7 +6,8 @@ import { matchPorts } from '../problem/ports.js';
 import type { CircuitPair } from '../problem/product.js';
 import { parsePortMap } from '../formats/port-map.js';
 import type { Context } from './command.js';
-import { loadCircuit, readText } from './files.js';
+import { readText } from './files.js';
+import { loadCircuits } from './reading.js';
 
 export interface PairArguments {
   readonly spec: string;
@@ -23,8 +24,9 @@ export const PAIR_OPTIONS: Readonly<Record<string, Options>> = {
 };
 
 export function loadPair(args: PairArguments, init: InitMode, context: Context): CircuitPair {
-  const [spec, impl] = [args.spec, args.impl].map((file): Side => {
-    const netlist = loadCircuit(file, init, context);
+  const files = [args.spec, args.impl];
+  const [spec, impl] = loadCircuits(files, init, context).map((netlist, index): Side => {
+    const file = files[index];
     const { bad, constraints, justice, fairness } = netlist.properties;
     if (bad.length + constraints.length + justice.length + fairness.length > 0) {
       context.note(`${file}: only outputs are compared; its AIGER properties and constraints play no part`);

@@ -3,6 +3,7 @@ import type { Progress, StopReason } from '../core/budget.js';
 import { Stopped } from '../core/budget.js';
 import { InputError, type Place } from '../core/errors.js';
 import type { CommonArguments, Outcome } from './command.js';
+import type { ReadingArguments } from './reading.js';
 
 export interface WorkerData {
   /** One shared word. It becomes 1 when the user cancels. */
@@ -13,7 +14,7 @@ export interface WorkerData {
 
 export interface Job {
   readonly command: string;
-  readonly args: CommonArguments;
+  readonly args: CommonArguments & ReadingArguments;
   /** On the clock of `now`. Infinite without `--timeout`. */
   readonly deadline: number;
   readonly wantsProgress: boolean;

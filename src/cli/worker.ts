@@ -2,8 +2,10 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { Budget, type Progress } from '../core/budget.js';
 import { ensure } from '../core/errors.js';
+import type { Outcome } from './command.js';
 import { COMMANDS } from './commands/index.js';
 import { endingOf, now, type Job, type Message, type WorkerData } from './protocol.js';
+import { readOptionsOf } from './reading.js';
 
 function send(message: Message): void {
   parentPort?.postMessage(message);
@@ -17,6 +19,12 @@ function note(message: string): void {
   send({ kind: 'note', message });
 }
 
+function withAssumptions(outcome: Outcome, assumptions: readonly string[]): Outcome {
+  if (assumptions.length === 0) return outcome;
+  const text = [outcome.text, ...assumptions.map((assumption) => `Assumed: ${assumption}`)].join('\n');
+  return { ...outcome, json: { ...outcome.json, assumptions }, text };
+}
+
 async function run(job: Job): Promise<void> {
   const command = COMMANDS.find(({ name }) => name === job.command);
   ensure(command !== undefined, `the worker knows the command ${job.command}`);
@@ -27,9 +35,14 @@ async function run(job: Job): Promise<void> {
     onStop: () => Atomics.store(stopping, 0, 1),
     onProgress: job.wantsProgress ? sendProgress : undefined,
   });
+  const reading = readOptionsOf(job.args, job.args.init);
+  // After a reset, the start is the state that it gives, whatever --init says of the time before.
+  const args = job.args.reset === undefined ? job.args : { ...job.args, init: 'declared' };
+  const assumptions = new Set<string>();
+  const assume = (message: string): void => void assumptions.add(message);
   // The parser has checked the arguments against this command's own description.
-  const outcome = await command.run(job.args as never, { budget, note });
-  send({ kind: 'finished', outcome });
+  const outcome = await command.run(args as never, { budget, note, assume, reading });
+  send({ kind: 'finished', outcome: withAssumptions(outcome, [...assumptions]) });
 }
 
 parentPort?.once('message', (job: Job) => {

@@ -19,7 +19,7 @@ export function describeStop(reason: StopReason): string {
   ];
 }
 
-export function shortList(names: readonly string[]): string {
-  const more = names.length > MAX_NAMES ? `, and ${names.length - MAX_NAMES} more` : '';
-  return names.slice(0, MAX_NAMES).join(', ') + more;
+export function shortList(names: readonly string[], separator = ', '): string {
+  const more = names.length > MAX_NAMES ? `${separator}and ${names.length - MAX_NAMES} more` : '';
+  return names.slice(0, MAX_NAMES).join(separator) + more;
 }

@@ -1,8 +1,9 @@
 /** Parses AIGER 1.9, ASCII or binary, into its sections (Biere, Heljanko and Wieringa, 2011). */
 import type { Ternary } from '../core/types.js';
 import { X } from '../core/types.js';
-import { MAX_NETS } from '../netlist/builder.js';
+import { MAX_NETS } from '../netlist/wiring.js';
 import { AigerScanner } from './aiger-scanner.js';
+import { isBinaryAiger } from './detect.js';
 import { decodeText, encodeText, excerpt } from './text.js';
 
 export interface Entry {
@@ -51,7 +52,7 @@ const SECTION_OF_SYMBOL = new Map<string, Exclude<keyof AigerSections, 'ands'>>(
 
 /** The header, not the extension, tells ASCII from binary. */
 export function parseAigerSections(bytes: Uint8Array, file: string): AigerSections {
-  const binary = String.fromCharCode(...bytes.subarray(0, 4)) === 'aig ';
+  const binary = isBinaryAiger(bytes);
   const scanner = new AigerScanner(binary ? bytes : encodeText(decodeText(bytes, file)), binary, file);
   return new AigerParser(scanner).parse();
 }

@@ -3,7 +3,8 @@
  * for literal 14. An inverted literal becomes a NOT gate only where a port or a latch reads it.
  */
 import { InputError } from '../core/errors.js';
-import { abridge, NetlistBuilder } from '../netlist/builder.js';
+import { shortList } from '../core/words.js';
+import { NetlistBuilder } from '../netlist/builder.js';
 import type { Cover, Netlist } from '../netlist/netlist.js';
 import { Kind } from '../netlist/netlist.js';
 import type { AigerSections, Entry } from './aiger-parser.js';
@@ -39,7 +40,7 @@ class AigerReader {
     this.addLogic();
     this.addPorts();
     if (this.renamed.length > 0) {
-      this.builder.note(`symbols used more than once are numbered: ${abridge(this.renamed, ', ')}`);
+      this.builder.note(`symbols used more than once are numbered: ${shortList(this.renamed)}`);
     }
     return this.builder.build({ name: stemOf(this.file), declaresInit: true });
   }

@@ -1,10 +1,10 @@
-/** Writes one flat BLIF model, with its latches on the global clock. */
+/** Writes one flat BLIF model, with its latches on the named clock, or else on the global one. */
 import { X } from '../core/types.js';
 import type { GateKind } from '../netlist/builder.js';
 import type { Cover, Netlist } from '../netlist/netlist.js';
 import { Kind } from '../netlist/netlist.js';
 import type { NameSyntax } from './named-circuit.js';
-import { nameCircuit } from './named-circuit.js';
+import { clockInput, nameCircuit } from './named-circuit.js';
 import { emitGates } from './split-gates.js';
 
 /** The widest `.names` that Yosys reads. */
@@ -30,8 +30,11 @@ export function formatBlif(netlist: Netlist, file: string): string {
       circuit.outputs.map(({ name }) => name),
     ),
   ];
+  // Yosys does not read `.clock`, so a clock that is no input becomes the global one.
+  const clock = clockInput(netlist);
+  const control = clock === undefined ? '' : ` ${netlist.clock?.edge === 'falling' ? 'fe' : 're'} ${clock}`;
   for (const { net, next, init } of netlist.flipFlops) {
-    lines.push(`.latch ${names[next]} ${names[net]} ${init === X ? 2 : init}`);
+    lines.push(`.latch ${names[next]} ${names[net]}${control} ${init === X ? 2 : init}`);
   }
   const table = (name: string, fanins: readonly string[], { cubes, value }: Cover): void => {
     lines.push(`.names ${fanins.concat(name).join(' ')}`);

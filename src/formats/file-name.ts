@@ -6,8 +6,12 @@ function split(file: string): [stem: string, extension: string] {
   return dot < 0 ? [base, ''] : [base.slice(0, dot), base.slice(dot)];
 }
 
+export function withoutGzip(file: string): string {
+  return file.replace(/\.gz$/i, '');
+}
+
 export function stemOf(file: string): string {
-  return split(file)[0];
+  return split(withoutGzip(file))[0];
 }
 
 /** In lower case, with its dot. Empty if there is none. */

@@ -1,4 +1,4 @@
-/** What `.bench` and BLIF share: ports are nets, and every net needs a name that the syntax allows. */
+/** What `.bench`, BLIF and Verilog share: ports are nets, and every net needs a name that the syntax allows. */
 import { InputError } from '../core/errors.js';
 import type { Netlist, Port } from '../netlist/netlist.js';
 import { Kind, kindOf } from '../netlist/netlist.js';
@@ -45,6 +45,11 @@ export function nameCircuit(netlist: Netlist, syntax: NameSyntax, file: string):
     return pool.take(legal);
   });
   return { names, outputs, pool };
+}
+
+/** The name of the clock, if that is one of the inputs. */
+export function clockInput({ clock, inputs, names }: Netlist): string | undefined {
+  return inputs.some((net) => names[net] === clock?.name) ? clock?.name : undefined;
 }
 
 /** A model with nothing but bad-state properties keeps them as outputs, as AIGER did before 1.9. */

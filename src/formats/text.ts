@@ -1,20 +1,18 @@
 /** The one place where bytes become text, however an editor or a spreadsheet saved them. */
 import { InputError } from '../core/errors.js';
-
-/** The largest file read. It keeps the text within the engine's limit on the length of a string. */
-export const MAX_FILE_BYTES = 500 * 2 ** 20;
+import { unpacked } from './gzip.js';
 
 const EXCERPT_LENGTH = 60;
 
 const UNREADABLE: readonly { magic: readonly number[]; what: string; advice: string }[] = [
-  { magic: [0x1f, 0x8b], what: 'compressed with gzip', advice: 'Unpack it with gunzip first.' },
   { magic: [0x50, 0x4b, 3, 4], what: 'a zip archive or a workbook', advice: 'Unpack it, or save it as CSV.' },
   { magic: [0xff, 0xfe, 0, 0], what: 'in UTF-32', advice: 'Save it as UTF-8.' },
   { magic: [0, 0, 0xfe, 0xff], what: 'in UTF-32', advice: 'Save it as UTF-8.' },
 ];
 
-/** Decodes UTF-8, UTF-16 or Latin-1. The result has `\n` line ends and no byte-order or DOS end mark. */
-export function decodeText(bytes: Uint8Array, file: string): string {
+/** Decodes UTF-8, UTF-16 or Latin-1, gzipped or not. The result has `\n` line ends and no byte-order or DOS end mark. */
+export function decodeText(packed: Uint8Array, file: string): string {
+  const bytes = unpacked(packed, file);
   for (const { magic, what, advice } of UNREADABLE) {
     if (magic.every((byte, i) => bytes[i] === byte))
       throw new InputError(`the file is ${what}`, advice, { file });

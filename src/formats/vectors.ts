@@ -10,7 +10,7 @@
 import { InputError } from '../core/errors.js';
 import type { Ternary } from '../core/types.js';
 import { X } from '../core/types.js';
-import { abridge } from '../netlist/builder.js';
+import { shortList } from '../core/words.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { formatRow, parseTable } from './table.js';
 import { excerpt } from './text.js';
@@ -125,7 +125,7 @@ class VectorReader {
       if (!known.has(name)) {
         throw this.error(
           `${excerpt(name)} is neither a value (0, 1, x) nor an input of the circuit`,
-          `The inputs are: ${abridge(this.inputNames, ' ')}`,
+          `The inputs are: ${shortList(this.inputNames, ' ')}`,
         );
       }
       if (columns.has(name)) throw this.error(`input '${name}' has two columns`, 'Remove one of them.');
@@ -154,7 +154,7 @@ class VectorReader {
         `the row has ${digits.length} values, but the circuit has ${width} inputs`,
         width === 0
           ? `Write ${NO_INPUTS} for each cycle.`
-          : `Give one for each of: ${abridge(this.inputNames, ' ')}`,
+          : `Give one for each of: ${shortList(this.inputNames, ' ')}`,
       );
     }
     this.columns ??= this.inputNames.map((_, i) => i);
@@ -175,7 +175,7 @@ class VectorReader {
       if (index === undefined) {
         throw this.error(
           `${excerpt(match[1])} is not a flip-flop of the circuit`,
-          `The flip-flops are: ${abridge([...this.flipFlopIndex.keys()], ' ')}`,
+          `The flip-flops are: ${shortList([...this.flipFlopIndex.keys()], ' ')}`,
         );
       }
       test.start[index] = valueOf(match[2]);

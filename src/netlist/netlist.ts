@@ -50,11 +50,53 @@ export interface Properties {
   readonly fairness: readonly Port[];
 }
 
+export type Direction = 'input' | 'output';
+
+/** Where a gate or a flip-flop lies in an instance of a library cell. */
+export interface Site {
+  /** With the instances above it, as in `core/alu/U7`. */
+  readonly instance: string;
+  /** The output pin that it drives. Undefined if its net stays inside the cell. */
+  readonly output: string | undefined;
+  /** By fanin: the cell's input pin, or undefined for a net from inside the cell. One fanin has each pin. */
+  readonly pins: readonly (string | undefined)[];
+}
+
+/** The top module as its file declares it, which is what a testbench has to fit. */
+export interface Declaration {
+  readonly module: string;
+  /** `bits` are the names of the inputs or outputs that the port has become, the lowest bit first. */
+  readonly ports: readonly { name: string; direction: Direction; bits: readonly string[] }[];
+  /** By flip-flop: the instances that it lies in, outermost first, and the name of its output there. */
+  readonly registers: readonly { scope: readonly string[]; local: string }[];
+}
+
+/** A net that `--tie` or `--reset` gives a value. */
+export interface Setting {
+  readonly name: string;
+  readonly value: Bit;
+}
+
+/** What only some formats and options give a circuit. */
+export interface Annotations {
+  /** The one clock of all flip-flops, if the file names it. If it is an input, no output depends on its value. */
+  readonly clock?: { readonly name: string; readonly edge: 'rising' | 'falling' };
+  readonly declaration?: Declaration;
+  /** The nets that are held at a value. An input among them has become a constant. */
+  readonly ties?: readonly Setting[];
+  /** The start values are what so many cycles give, with these inputs held and all others unknown. */
+  readonly reset?: { readonly inputs: readonly Setting[]; readonly cycles: number };
+  /** Over inputs of the same names, each of its outputs is 1 where the output of that name does not matter. */
+  readonly dontCares?: Netlist;
+  /** What the model takes for granted. Every verdict repeats it. */
+  readonly assumptions?: readonly string[];
+}
+
 /**
  * Nets are numbered in evaluation order: inputs, flip-flops, undriven nets, then every gate after its
  * fanins. One pass upwards therefore evaluates a cycle, and one pass downwards marks a cone.
  */
-export interface Netlist {
+export interface Netlist extends Annotations {
   readonly name: string;
   /** By net, and distinct. */
   readonly names: readonly string[];
@@ -65,6 +107,10 @@ export interface Netlist {
   readonly fanins: Int32Array;
   /** By net, for `Kind.Cover`. */
   readonly covers: readonly (Cover | undefined)[];
+  /** By net, if the circuit has library cells. */
+  readonly sites?: readonly (Site | undefined)[];
+  /** By net: 1 if it only carries a clock. A time frame has no place for a fault on such a net. */
+  readonly clockNets?: Uint8Array;
   /** In the file's order, as are the outputs and the flip-flops. */
   readonly inputs: readonly Net[];
   /** Output names are distinct. */

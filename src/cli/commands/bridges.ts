@@ -17,7 +17,8 @@ import { loadFacts } from '../facts-file.js';
 import type { FaultsArguments } from '../faults-options.js';
 import { checkFaultsArguments, checkObservers, FAULTS_OPTIONS } from '../faults-options.js';
 import { writePieces } from '../file-stream.js';
-import { loadCircuit, readText } from '../files.js';
+import { readText } from '../files.js';
+import { loadCircuit } from '../reading.js';
 import { wholeNumberOption } from '../options.js';
 
 interface BridgesArguments extends Pick<

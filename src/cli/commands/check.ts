@@ -37,7 +37,8 @@ import type { Finding } from '../../sim/model-trace.js';
 import { judgeTrace, parseModelTraces } from '../../sim/model-trace.js';
 import type { Command, CommonArguments, Context, Outcome } from '../command.js';
 import { exitCodeOf } from '../command.js';
-import { loadCircuit, makeDirectory, readText, writeAtomically } from '../files.js';
+import { makeDirectory, readText, writeAtomically } from '../files.js';
+import { loadCircuit, loadCircuits } from '../reading.js';
 import type { PairArguments } from '../pair.js';
 import { loadPair } from '../pair.js';
 
@@ -93,7 +94,8 @@ function requireCircuits({ evidence, circuits }: Arguments, what: string, names:
 
 function checkCertificate(text: string, args: Arguments, context: Context): Promise<CheckResult> {
   const certificate = parseCertificate(text, args.evidence);
-  const circuits = args.circuits.map((file) => ({ file, netlist: loadCircuit(file, 'declared', context) }));
+  const netlists = loadCircuits(args.circuits, 'declared', context);
+  const circuits = args.circuits.map((file, index) => ({ file, netlist: netlists[index] }));
   const bound = bind(
     certificate,
     args.evidence,

@@ -5,7 +5,8 @@ import type { Netlist } from '../../netlist/netlist.js';
 import { describeStart } from '../../report/start.js';
 import type { Command, Outcome } from '../command.js';
 import { EXIT } from '../command.js';
-import { loadCircuit, writeAtomically } from '../files.js';
+import { writeAtomically } from '../files.js';
+import { loadCircuit } from '../reading.js';
 
 interface ConvertArguments {
   readonly in: string;

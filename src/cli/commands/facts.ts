@@ -40,6 +40,7 @@ function findNet({ names }: StoredFacts, name: string, file: string): number {
 export const factsCommand: Command<FactsArguments> = {
   name: 'facts',
   summary: 'Show the facts that learn or mine stored',
+  withoutCircuit: true,
   positionals: { file: 'A facts file' },
   options: {
     net: { type: 'string', describe: 'Show only the facts that name this net' },

@@ -26,7 +26,8 @@ import { loadFacts } from '../facts-file.js';
 import type { FaultsArguments } from '../faults-options.js';
 import { checkFaultsArguments, checkObservers, FAULTS_OPTIONS } from '../faults-options.js';
 import { writePieces } from '../file-stream.js';
-import { loadCircuit, readText, writeAtomically } from '../files.js';
+import { readText, writeAtomically } from '../files.js';
+import { loadCircuit } from '../reading.js';
 
 function exitCodeFor(book: FaultBook): number {
   return book.open().length === 0 ? EXIT.done : EXIT.undecided;

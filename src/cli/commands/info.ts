@@ -5,7 +5,7 @@ import { describeStart } from '../../report/start.js';
 import { formatTable } from '../../report/table.js';
 import type { Command, Outcome } from '../command.js';
 import { EXIT } from '../command.js';
-import { loadCircuit } from '../files.js';
+import { loadCircuit } from '../reading.js';
 
 interface InfoArguments {
   readonly circuit: string;

@@ -11,7 +11,7 @@ import { describeOrigin, mineText, mineTotals } from '../../report/mine-text.js'
 import type { Command, Outcome } from '../command.js';
 import { EXIT } from '../command.js';
 import { FACTS_OPTION, loadFacts, OUTPUT_OPTION, saveFacts } from '../facts-file.js';
-import { loadCircuit } from '../files.js';
+import { loadCircuit } from '../reading.js';
 import { wholeNumberOption } from '../options.js';
 
 interface MineArguments {

@@ -19,7 +19,8 @@ import { pathsText, studyText } from '../../report/paths-text.js';
 import type { Command, Context, Outcome } from '../command.js';
 import { EXIT } from '../command.js';
 import { loadFacts } from '../facts-file.js';
-import { loadCircuit, readText } from '../files.js';
+import { readText } from '../files.js';
+import { loadCircuit } from '../reading.js';
 import { PathFiles } from '../paths-files.js';
 import type { PathsArguments } from '../paths-options.js';
 import {

@@ -14,7 +14,7 @@ import type { Command, Outcome } from '../command.js';
 import { exitCodeOf } from '../command.js';
 import { FACTS_OPTION, loadFacts } from '../facts-file.js';
 import { ensureWritable } from '../file-stream.js';
-import { loadCircuit } from '../files.js';
+import { loadCircuit } from '../reading.js';
 import { saveProveWitness, WITNESS_OPTION } from '../witness-file.js';
 
 interface ProveArguments {

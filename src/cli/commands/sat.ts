@@ -72,6 +72,7 @@ function outcomeOf(model: readonly number[] | undefined): Outcome {
 export const satCommand: RegisteredCommand<SatArguments> = {
   name: 'sat',
   summary: 'Solve a DIMACS CNF file (exit 10 satisfiable, 20 unsatisfiable)',
+  withoutCircuit: true,
   positionals: { file: 'The formula, in DIMACS CNF' },
   options: {
     solver: {

@@ -12,11 +12,12 @@ import { describeStart } from '../../report/start.js';
 import { formatTable } from '../../report/table.js';
 import type { ModelTrace } from '../../sim/model-trace.js';
 import { judgeTrace, parseModelTraces } from '../../sim/model-trace.js';
-import { evaluateCycle, nextState } from '../../sim/simulate.js';
+import { evaluateCycle, nextState } from '../../netlist/evaluate.js';
 import { testOfWitness } from '../../sim/witness-test.js';
 import type { Command, Context, Outcome } from '../command.js';
 import { EXIT } from '../command.js';
-import { loadCircuit, readText } from '../files.js';
+import { readText } from '../files.js';
+import { loadCircuit } from '../reading.js';
 
 interface SimArguments {
   readonly circuit: string;

@@ -12,7 +12,7 @@ import { notIf } from '../../netlist/aig.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import { faninsOf, Kind, kindOf } from '../../netlist/netlist.js';
 import { aigOf } from '../../netlist/to-aig.js';
-import { evaluateGate } from '../../sim/simulate.js';
+import { evaluateGate } from '../../netlist/evaluate.js';
 import type { FaultBook } from '../book.js';
 import type { Defect } from '../defect.js';
 import { Spread } from '../spread.js';

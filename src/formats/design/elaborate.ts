@@ -1,0 +1,143 @@
+/** Turns a flat module into the netlist that the analyses see, as the reading options ask. */
+import { X } from '../../core/types.js';
+import { shortList } from '../../core/words.js';
+import type { Declaration, Netlist, Setting } from '../../netlist/netlist.js';
+import { Kind, withInit, withStart } from '../../netlist/netlist.js';
+import { netlistOf } from '../../netlist/numbering.js';
+import { NamePool } from '../name-pool.js';
+import { excerpt } from '../text.js';
+import { ALIAS } from '../../netlist/wiring.js';
+import { clockingOf } from './clocks.js';
+import type { Module } from './module.js';
+import type { ReadOptions } from './options.js';
+import { namesPort } from './options.js';
+import { stateAfterReset } from './reset.js';
+import type { WireSetting } from './settings.js';
+import { settingsIn, tie } from './settings.js';
+
+export interface Reading {
+  readonly netlist: Netlist;
+  /** The names in the options that this circuit has. */
+  readonly found: ReadonlySet<string>;
+}
+
+export interface Origin {
+  readonly declaresInit: boolean;
+  /** A testbench can instantiate the file as it is. */
+  readonly isVerilog: boolean;
+}
+
+/** `module` is used up. */
+export function elaborate(
+  module: Module,
+  { declaresInit, isVerilog }: Origin,
+  options: ReadOptions,
+): Reading {
+  const ports = openPorts(module);
+  const ties = settingsIn(module, options.ties ?? [], 'tie');
+  const resets = settingsIn(module, options.resets ?? [], 'reset');
+  const found = new Set([...ties, ...resets].map(({ given }) => given).concat(ignorePorts(module, options)));
+  const inner = resets.find(({ wire }) => module.drivers[wire] !== Kind.Input);
+  if (inner !== undefined)
+    throw module.error(
+      `--reset names ${excerpt(inner.given)}, which is no input`,
+      'Give the input that resets the circuit.',
+      undefined,
+    );
+
+  // A net with both options is active during the reset, and tied afterwards.
+  const isReset = (setting: WireSetting): boolean => resets.some(({ wire }) => wire === setting.wire);
+  tie(
+    module,
+    ties.filter((setting) => !isReset(setting)),
+  );
+  const { clock, network } = clockingOf(module);
+  const build = (): Netlist => {
+    const { netlist, nets } = netlistOf(module, { name: module.name, declaresInit });
+    if (network.length === 0) return netlist;
+    const clockNets = new Uint8Array(netlist.names.length);
+    for (const wire of network) if (nets[wire] >= 0) clockNets[nets[wire]] = 1;
+    return { ...netlist, clockNets };
+  };
+  let netlist = withInit(build(), options.init ?? 'declared');
+  if (resets.length > 0) {
+    // A reset has to work from any state, so a start that we only assumed does not count.
+    const before = declaresInit || options.init === 'zero' ? netlist : withInit(netlist, 'unknown');
+    const { start, cycles } = stateAfterReset(before, resets, options.resetCycles, module.file);
+    if (start.length > 0 && start.every((value) => value === X))
+      module.notes.push('the reset gives no flip-flop a value; if it is active low, write --reset NET=0');
+    tie(module, ties.filter(isReset));
+    netlist = { ...withStart(build(), start), reset: { inputs: plain(resets), cycles } };
+  }
+  if (ties.length > 0)
+    module.assumptions.add(`tied: ${shortList(ties.map(({ name, value }) => `${name} = ${value}`))}`);
+  const registers = module.storage.map(({ scope, local }) => ({ scope, local }));
+  return {
+    found,
+    netlist: {
+      ...netlist,
+      ...(clock && { clock }),
+      ...(isVerilog && { declaration: { module: module.name, ports, registers } }),
+      ...(ties.length > 0 && { ties: plain(ties) }),
+      ...(module.dontCares && { dontCares: dontCaresOf(module.dontCares, options) }),
+      ...(module.assumptions.size > 0 && { assumptions: [...module.assumptions] }),
+    },
+  };
+}
+
+function plain(settings: readonly Setting[]): Setting[] {
+  return settings.map(({ name, value }) => ({ name, value }));
+}
+
+function dontCaresOf(module: Module, { ties }: ReadOptions): Netlist {
+  return elaborate(module, { declaresInit: true, isVerilog: false }, { ties }).netlist;
+}
+
+/** Makes the ports the inputs and outputs, a vector's highest bit first, and all names distinct. */
+function openPorts(module: Module): Declaration['ports'] {
+  const { names, drivers } = module;
+  const isInout = new Set(
+    module.ports.flatMap(({ direction, wires }) => (direction === 'inout' ? wires : [])),
+  );
+  makeNamesDistinct(module);
+  return module.ports.map(({ name, direction, wires, line }) => {
+    const isInput =
+      direction === 'inout' ? wires.every((wire) => drivers[wire] === Kind.Undriven) : direction === 'input';
+    if (direction === 'inout')
+      module.assumptions.add(`an inout port is an output if the circuit drives it, and else an input`);
+    for (const wire of wires.toReversed()) {
+      if (!isInput) module.output(names[wire], wire, line);
+      else if (isInout.has(wire)) module.input(wire, line);
+      else module.inputs.push(wire);
+    }
+    return { name, direction: isInput ? 'input' : 'output', bits: wires.map((wire) => names[wire]) };
+  });
+}
+
+/** Escaped names can equal those of bits and of inner nets. Ports, then earlier wires, keep theirs. */
+function makeNamesDistinct({ names, drivers, ports, size }: Module): void {
+  const seen = new Set<string>();
+  const isSettled = new Uint8Array(size);
+  const repeated: number[] = [];
+  const settle = (wire: number): void => {
+    if (isSettled[wire] === 1) return;
+    isSettled[wire] = 1;
+    const before = seen.size;
+    if (seen.add(names[wire]).size === before) repeated.push(wire);
+  };
+  for (const { wires } of ports) wires.forEach(settle);
+  for (let wire = 0; wire < size; wire++) if (drivers[wire] !== ALIAS) settle(wire);
+  if (repeated.length === 0) return;
+  const pool = new NamePool(seen);
+  for (const wire of repeated) names[wire] = pool.take(names[wire]);
+}
+
+/** Drops the ignored outputs. Returns the given names that are ports. */
+function ignorePorts(module: Module, { ignoredPorts = [] }: ReadOptions): string[] {
+  const outputs = [...module.outputs.keys()];
+  const ports = module.inputs.map((wire) => module.names[wire]).concat(outputs);
+  const dropped = outputs.filter((name) => ignoredPorts.some((given) => namesPort(given, name)));
+  for (const name of dropped) module.outputs.delete(name);
+  if (dropped.length > 0) module.assumptions.add(`ignored outputs: ${shortList(dropped)}`);
+  return ignoredPorts.filter((given) => ports.some((name) => namesPort(given, name)));
+}

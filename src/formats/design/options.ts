@@ -1,0 +1,33 @@
+/** What a user can say about how a circuit is to be read. */
+import type { InitMode } from '../../core/types.js';
+import type { Catalog } from './module.js';
+import type { OpenSource, SourceText } from './source.js';
+
+/** A net or a vector port, and the number that it is to carry. */
+export interface Assignment {
+  readonly name: string;
+  readonly value: bigint;
+}
+
+export interface ReadOptions {
+  /** The start values, before any reset. */
+  readonly init?: InitMode;
+  /** Library cells. The first library that has a name wins. */
+  readonly libraries?: readonly Catalog[];
+  /** More Verilog or BLIF files with modules. */
+  readonly includes?: readonly SourceText[];
+  readonly open?: OpenSource;
+  /** The first of these that the design has is its top module. */
+  readonly tops?: readonly string[];
+  readonly ties?: readonly Assignment[];
+  readonly resets?: readonly Assignment[];
+  /** By default, the reset lasts until it changes nothing more. */
+  readonly resetCycles?: number;
+  /** Outputs among them are dropped. In a pair, an input among them needs no partner. */
+  readonly ignoredPorts?: readonly string[];
+}
+
+/** Whether `given` is the name of this single-bit port, or of its vector. */
+export function namesPort(given: string, port: string): boolean {
+  return port === given || (port.startsWith(given) && /^\[-?\d+\]$/.test(port.slice(given.length)));
+}

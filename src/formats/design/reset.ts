@@ -1,0 +1,39 @@
+/** The state that a reset gives, by three-valued simulation. */
+import { InputError } from '../../core/errors.js';
+import type { Ternary } from '../../core/types.js';
+import { X } from '../../core/types.js';
+import { evaluateCycle, nextState } from '../../netlist/evaluate.js';
+import type { Netlist, Setting } from '../../netlist/netlist.js';
+import { excerpt } from '../text.js';
+
+/** How long a reset of no stated length may take to settle. */
+const MAX_CYCLES = 256;
+
+export interface ResetState {
+  /** By flip-flop. A 0 or 1 holds whatever the other inputs and the unknown start values are. */
+  readonly start: readonly Ternary[];
+  readonly cycles: number;
+}
+
+export function stateAfterReset(
+  netlist: Netlist,
+  resets: readonly Setting[],
+  cycles: number | undefined,
+  file: string | undefined,
+): ResetState {
+  const values = new Map(resets.map(({ name, value }) => [name, value]));
+  const vector = netlist.inputs.map((net) => values.get(netlist.names[net]) ?? X);
+  let start = netlist.flipFlops.map(({ init }) => init);
+  for (let done = 0; done < (cycles ?? MAX_CYCLES); done++) {
+    const next = nextState(netlist, evaluateCycle(netlist, start, vector));
+    if (next.every((value, index) => value === start[index]))
+      return { start, cycles: cycles ?? Math.max(1, done) };
+    start = next;
+  }
+  if (cycles !== undefined) return { start, cycles };
+  throw new InputError(
+    `the state still changes after ${MAX_CYCLES} cycles with ${excerpt(resets[0].name)} at ${resets[0].value}`,
+    'Check the polarity (--reset NET=0 is active low), or give the length with --reset-cycles N.',
+    { file },
+  );
+}
