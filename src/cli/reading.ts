@@ -2,6 +2,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, normalize } from 'node:path';
 import type { Options } from 'yargs';
+import type { Budget } from '../core/budget.js';
 import { InputError } from '../core/errors.js';
 import { nearestName } from '../core/nearest.js';
 import type { InitMode } from '../core/types.js';
@@ -11,6 +12,7 @@ import type { SourceText } from '../formats/design/source.js';
 import { readLiberty } from '../formats/liberty/reader.js';
 import { excerpt } from '../formats/text.js';
 import type { Netlist } from '../netlist/netlist.js';
+import { exactStep } from '../sim/exact-step.js';
 import type { Context } from './command.js';
 import { readBytes, readText } from './files.js';
 import { repeatable, wholeNumberOption } from './options.js';
@@ -37,7 +39,7 @@ export const READING_OPTIONS: Readonly<Record<string, Options>> = {
   'ignore-port': repeatable('Leave an output out, or let an input go without a partner'),
 };
 
-export function readOptionsOf(args: ReadingArguments, init: InitMode): ReadOptions {
+export function readOptionsOf(args: ReadingArguments, init: InitMode, budget: Budget): ReadOptions {
   if (args.resetCycles !== undefined && args.reset === undefined)
     throw new InputError('--reset-cycles needs a reset', 'Name its input with --reset NET.');
   const sourceOf = (file: string): SourceText => ({ file: normalize(file), text: readText(file) });
@@ -60,6 +62,7 @@ export function readOptionsOf(args: ReadingArguments, init: InitMode): ReadOptio
     ties: tie.map((typed) => assignmentOf('tie', typed, undefined)),
     resets: reset.map((typed) => assignmentOf('reset', typed, 1n)),
     resetCycles: args.resetCycles,
+    step: (netlist, state, inputs) => exactStep(netlist, state, inputs, budget),
     ignoredPorts: args.ignorePort?.map(unescaped),
   };
 }

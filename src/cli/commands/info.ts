@@ -40,7 +40,7 @@ function listCounts(counts: readonly (readonly [string, number])[]): string {
 export const infoCommand: Command<InfoArguments> = {
   name: 'info',
   summary: 'Show what was read from a circuit file',
-  positionals: { circuit: 'A .bench, .blif, .aag or .aig file' },
+  positionals: { circuit: 'A Verilog, BLIF, .bench or AIGER file' },
   options: {},
   examples: [['seqsat info design.blif', 'Count the ports, flip-flops and gates']],
 

@@ -170,7 +170,7 @@ function replayPairWitness(
 export const simCommand: Command<SimArguments> = {
   name: 'sim',
   summary: 'Simulate a circuit on vectors or on a counterexample',
-  positionals: { circuit: 'A .bench, .blif, .aag or .aig file' },
+  positionals: { circuit: 'A Verilog, BLIF, .bench or AIGER file' },
   options: {
     vectors: { type: 'string', describe: 'A file with a row of 0, 1 and x for each cycle' },
     witness: {

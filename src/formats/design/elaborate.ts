@@ -63,7 +63,7 @@ export function elaborate(
   if (resets.length > 0) {
     // A reset has to work from any state, so a start that we only assumed does not count.
     const before = declaresInit || options.init === 'zero' ? netlist : withInit(netlist, 'unknown');
-    const { start, cycles } = stateAfterReset(before, resets, options.resetCycles, module.file);
+    const { start, cycles } = stateAfterReset(before, resets, options, module.file);
     if (start.length > 0 && start.every((value) => value === X))
       module.notes.push('the reset gives no flip-flop a value; if it is active low, write --reset NET=0');
     tie(module, ties.filter(isReset));

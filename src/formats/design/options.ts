@@ -1,5 +1,6 @@
 /** What a user can say about how a circuit is to be read. */
-import type { InitMode } from '../../core/types.js';
+import type { InitMode, Ternary } from '../../core/types.js';
+import type { Netlist } from '../../netlist/netlist.js';
 import type { Catalog } from './module.js';
 import type { OpenSource, SourceText } from './source.js';
 
@@ -8,6 +9,9 @@ export interface Assignment {
   readonly name: string;
   readonly value: bigint;
 }
+
+/** The next state. A 0 or 1 in it holds for every value of the unknowns. */
+export type Step = (netlist: Netlist, state: readonly Ternary[], inputs: readonly Ternary[]) => Ternary[];
 
 export interface ReadOptions {
   /** The start values, before any reset. */
@@ -23,6 +27,8 @@ export interface ReadOptions {
   readonly resets?: readonly Assignment[];
   /** By default, the reset lasts until it changes nothing more. */
   readonly resetCycles?: number;
+  /** Computes the cycles of the reset. By default, three-valued simulation does. */
+  readonly step?: Step;
   /** Outputs among them are dropped. In a pair, an input among them needs no partner. */
   readonly ignoredPorts?: readonly string[];
 }

@@ -1,13 +1,16 @@
-/** The state that a reset gives, by three-valued simulation. */
+/** The state that a reset gives, whatever the other inputs do meanwhile. */
 import { InputError } from '../../core/errors.js';
 import type { Ternary } from '../../core/types.js';
 import { X } from '../../core/types.js';
 import { evaluateCycle, nextState } from '../../netlist/evaluate.js';
 import type { Netlist, Setting } from '../../netlist/netlist.js';
 import { excerpt } from '../text.js';
+import type { ReadOptions, Step } from './options.js';
 
 /** How long a reset of no stated length may take to settle. */
 const MAX_CYCLES = 256;
+
+const simulate: Step = (netlist, state, inputs) => nextState(netlist, evaluateCycle(netlist, state, inputs));
 
 export interface ResetState {
   /** By flip-flop. A 0 or 1 holds whatever the other inputs and the unknown start values are. */
@@ -18,14 +21,14 @@ export interface ResetState {
 export function stateAfterReset(
   netlist: Netlist,
   resets: readonly Setting[],
-  cycles: number | undefined,
+  { resetCycles: cycles, step = simulate }: ReadOptions,
   file: string | undefined,
 ): ResetState {
   const values = new Map(resets.map(({ name, value }) => [name, value]));
   const vector = netlist.inputs.map((net) => values.get(netlist.names[net]) ?? X);
   let start = netlist.flipFlops.map(({ init }) => init);
   for (let done = 0; done < (cycles ?? MAX_CYCLES); done++) {
-    const next = nextState(netlist, evaluateCycle(netlist, start, vector));
+    const next = step(netlist, start, vector);
     if (next.every((value, index) => value === start[index]))
       return { start, cycles: cycles ?? Math.max(1, done) };
     start = next;
