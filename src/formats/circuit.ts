@@ -7,7 +7,7 @@ import { parseAiger } from './aiger-reader.js';
 import { formatAiger } from './aiger-writer.js';
 import { parseBench } from './bench-reader.js';
 import { formatBench } from './bench-writer.js';
-import { readBlif } from './blif-reader.js';
+import { readBlif } from './blif/reader.js';
 import { formatBlif } from './blif-writer.js';
 import type { Reading } from './design/elaborate.js';
 import { elaborate } from './design/elaborate.js';

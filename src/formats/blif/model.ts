@@ -1,14 +1,14 @@
 /** The directives inside one BLIF model. */
-import type { InputError } from '../core/errors.js';
-import type { Ternary } from '../core/types.js';
-import { X } from '../core/types.js';
-import { Kind } from '../netlist/netlist.js';
-import { BlifDontCares } from './blif-exdc.js';
-import { BlifLogic } from './blif-logic.js';
-import type { Connection, Instance, Sense } from './design/module.js';
-import { Module } from './design/module.js';
-import { NamePool } from './name-pool.js';
-import { excerpt } from './text.js';
+import type { InputError } from '../../core/errors.js';
+import type { Ternary } from '../../core/types.js';
+import { X } from '../../core/types.js';
+import { Kind } from '../../netlist/netlist.js';
+import { BlifDontCares } from './exdc.js';
+import { BlifLogic } from './logic.js';
+import type { Connection, Instance, Sense } from '../design/module.js';
+import { Module } from '../design/module.js';
+import { NamePool } from '../name-pool.js';
+import { excerpt } from '../text.js';
 
 const START_VALUES = new Map<string, Ternary>([
   ['0', 0],

@@ -1,9 +1,9 @@
 /** Divides BLIF files into models. A construct that could change the function is modelled or refused. */
-import { InputError } from '../core/errors.js';
-import { BlifModel } from './blif-model.js';
-import type { ModuleReader, SourceText } from './design/source.js';
-import { stemOf } from './file-name.js';
-import { excerpt, forEachLine, withoutComment } from './text.js';
+import { InputError } from '../../core/errors.js';
+import { BlifModel } from './model.js';
+import type { ModuleReader, SourceText } from '../design/source.js';
+import { stemOf } from '../file-name.js';
+import { excerpt, forEachLine, withoutComment } from '../text.js';
 
 /** Timing and annotations. */
 const WITHOUT_FUNCTION = new Set(

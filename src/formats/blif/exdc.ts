@@ -1,8 +1,8 @@
 /** The `.exdc` section of a BLIF model: logic over its inputs that tells where an output does not matter. */
-import type { Direction } from '../netlist/netlist.js';
-import { BlifLogic } from './blif-logic.js';
-import { Module } from './design/module.js';
-import { excerpt } from './text.js';
+import type { Direction } from '../../netlist/netlist.js';
+import { BlifLogic } from './logic.js';
+import { Module } from '../design/module.js';
+import { excerpt } from '../text.js';
 
 const ADVICE = 'Delete the .exdc section to analyze the circuit on all inputs.';
 

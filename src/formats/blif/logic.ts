@@ -1,10 +1,10 @@
 /** The nets of a BLIF model or of its `.exdc` section, and the `.names` tables that drive them. */
-import type { Bit } from '../core/types.js';
-import type { Cover } from '../netlist/netlist.js';
-import { Kind } from '../netlist/netlist.js';
-import type { Wire } from '../netlist/wiring.js';
-import type { Module } from './design/module.js';
-import { excerpt } from './text.js';
+import type { Bit } from '../../core/types.js';
+import type { Cover } from '../../netlist/netlist.js';
+import { Kind } from '../../netlist/netlist.js';
+import type { Wire } from '../../netlist/wiring.js';
+import type { Module } from '../design/module.js';
+import { excerpt } from '../text.js';
 
 /** A `.names` whose rows are still being read. */
 interface OpenTable {
