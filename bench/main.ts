@@ -8,6 +8,7 @@ import { equiv } from './suites/equiv.js';
 import { evidence } from './suites/evidence.js';
 import { faults } from './suites/faults.js';
 import { faultMethods } from './suites/fault-methods.js';
+import { fuzz } from './suites/fuzz.js';
 import { invariants } from './suites/invariants.js';
 import { kernel } from './suites/kernel.js';
 import { learn } from './suites/learn.js';
@@ -37,6 +38,7 @@ const SUITES: readonly Suite[] = [
   faultMethods,
   faults,
   bridges,
+  fuzz,
 ];
 
 function main(): number {

@@ -6,6 +6,7 @@ import { excerpt } from '../text.js';
 import type { Complaint } from './expression.js';
 import { evaluate, isName, MAX_TERMS, parseExpression } from './expression.js';
 import type { Statement } from './scanner.js';
+import { latchOfTable } from './state-table.js';
 
 export interface Group extends Statement {
   readonly attributes: readonly Statement[];
@@ -34,7 +35,7 @@ const NOT_MODELLED = new Map([
   ['three_state', 'a tri-state output'],
   ['x_function', 'an output that can be unknown'],
   ['contention_condition', 'inputs that must not occur together'],
-  ['statetable', 'a state table'],
+  ['input_map', 'a state table with renamed inputs'],
   ['ff_bank', 'a bank of flip-flops'],
   ['latch_bank', 'a bank of latches'],
   ['bus', 'a bus of pins'],
@@ -55,6 +56,8 @@ export class CellText {
   /** The names that do not: input pins and states. */
   private readonly variables = new Set<string>();
   private readonly declared = new Set<string>();
+  /** By the name that `internal_node` uses: the state. */
+  private readonly nodes = new Map<string, string>();
 
   constructor(
     readonly name: string,
@@ -68,8 +71,14 @@ export class CellText {
     }
     for (const group of cell.groups) {
       if (group.name === 'ff' || group.name === 'latch') this.addStore(group);
+      if (group.name === 'statetable') this.addStateTable(group);
+    }
+    for (const group of cell.groups) {
       if (group.name !== 'pin' && group.name !== 'pg_pin') continue;
+      const isInternal = this.attribute(group, 'direction')?.text.toLowerCase() === 'internal';
       for (const pin of group.values) {
+        // Clock gates list the state of their latch as a pin too.
+        if (isInternal && this.nodes.get(pin) === pin) continue;
         this.declare(pin, group.line);
         if (group.name === 'pin') this.addPin(pin, group);
         else this.pins.push({ name: pin, direction: 'input', line: group.line });
@@ -129,13 +138,37 @@ export class CellText {
     if (values.length !== 2) throw this.malformed(`a group ${group.name} without exactly two names`, line);
     for (const name of values) this.declare(name, line);
     this.variables.add(values[0]);
+    this.nodes.set(values[0], values[0]);
     this.stores.push(group);
+  }
+
+  private addStateTable(group: Group): void {
+    const { line } = group;
+    const latch = latchOfTable(group, this.attribute(group, 'table')?.text ?? '');
+    if (latch === undefined)
+      throw this.notModelled('a state table (statetable) that is no plain latch', line);
+    // A node may have the name of a pin.
+    const state = `${latch.node}$node`;
+    const attributes: Statement[] = [
+      { form: 'simple', name: 'enable', values: [latch.enable], line },
+      { form: 'simple', name: 'data_in', values: [latch.data], line },
+    ];
+    this.addStore({ ...group, name: 'latch', values: [state, `${state}$not`], attributes });
+    this.nodes.set(latch.node, state);
+  }
+
+  private functionOf(pin: Group): Phrase | undefined {
+    const phrase = this.attribute(pin, 'function') ?? this.attribute(pin, 'state_function');
+    const node = this.attribute(pin, 'internal_node');
+    if (phrase !== undefined || node === undefined) return phrase;
+    const state = this.nodes.get(node.text);
+    return state === undefined ? undefined : { text: state, line: node.line };
   }
 
   private addPin(name: string, group: Group): void {
     const { line } = group;
     const direction = this.attribute(group, 'direction')?.text.toLowerCase();
-    const phrase = this.attribute(group, 'function') ?? this.attribute(group, 'state_function');
+    const phrase = this.functionOf(group);
     if (direction === 'input' || (direction === 'inout' && phrase === undefined)) {
       this.variables.add(name);
       this.pins.push({ name, direction: 'input', line });
