@@ -80,7 +80,7 @@ export function outcomeOf(
 ): 'read' | 'refused' | { cause: string } {
   context.action = action;
   try {
-    script.runInContext(context, { timeout });
+    script.runInContext(context, { timeout, displayErrors: false });
     return 'read';
   } catch (error) {
     if (error instanceof InputError) return 'refused';
