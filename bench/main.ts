@@ -19,6 +19,7 @@ import { pathReference } from './suites/path-reference.js';
 import { pathScale } from './suites/path-scale.js';
 import { paths } from './suites/paths.js';
 import { prove } from './suites/prove.js';
+import { reading } from './suites/reading.js';
 import { replace } from './suites/replace.js';
 
 const SUITES: readonly Suite[] = [
@@ -38,6 +39,7 @@ const SUITES: readonly Suite[] = [
   faultMethods,
   faults,
   bridges,
+  reading,
   fuzz,
 ];
 
