@@ -1,6 +1,7 @@
 /** The arguments of the commands that compare two circuits. */
 import type { Options } from 'yargs';
 import type { InitMode } from '../core/types.js';
+import { completePair } from '../problem/lone-inputs.js';
 import type { Side } from '../problem/ports.js';
 import { matchPorts } from '../problem/ports.js';
 import type { CircuitPair } from '../problem/product.js';
@@ -37,5 +38,16 @@ export function loadPair(args: PairArguments, init: InitMode, context: Context):
     args.map === undefined
       ? undefined
       : { file: args.map, pairs: parsePortMap(readText(args.map), args.map) };
-  return { spec: spec.netlist, impl: impl.netlist, ports: matchPorts(spec, impl, { by: args.match, map }) };
+  if (impl.netlist.dontCares !== undefined)
+    context.note(`${impl.file}: the .exdc of IMPL excuses no difference`);
+  const ignored = context.reading.ignoredPorts;
+  return completePair(spec, impl, matchPorts(spec, impl, { by: args.match, map, ignored }), ignored);
+}
+
+/** For `replace`, which compares on all inputs. */
+export function loadStrictPair(args: PairArguments, init: InitMode, context: Context): CircuitPair {
+  const pair = loadPair(args, init, context);
+  if (pair.spec.dontCares === undefined) return pair;
+  context.note(`${args.spec}: replace ignores the .exdc, and compares the outputs on all inputs`);
+  return { ...pair, spec: { ...pair.spec, dontCares: undefined } };
 }

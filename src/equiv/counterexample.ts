@@ -4,6 +4,7 @@ import type { Bit } from '../core/types.js';
 import { X } from '../core/types.js';
 import type { Failure } from '../prove/ledger.js';
 import { simulate } from '../sim/simulate.js';
+import { dontCareValues } from '../problem/dont-cares.js';
 import type { CircuitPair } from '../problem/product.js';
 import { inImplOrder } from '../problem/product.js';
 
@@ -41,5 +42,6 @@ export function replay(
   };
   const cycle = inputs.length - 1;
   ensure((values.spec[cycle] ^ values.impl[cycle]) === 1, 'a counterexample shows on the original netlists');
+  ensure(dontCareValues(spec, inputs[cycle])[output] === 0, 'a counterexample shows where SPEC cares');
   return { cycle, output, inputs, start, values };
 }

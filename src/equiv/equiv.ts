@@ -6,6 +6,7 @@ import type { Verdict } from '../core/types.js';
 import { X } from '../core/types.js';
 import type { Facts } from '../facts/facts.js';
 import { coneOf } from '../netlist/extract.js';
+import { withoutSpares } from '../netlist/spare-inputs.js';
 import type { ProofStep } from '../prove/claims.js';
 import { hintsOf } from '../prove/hints.js';
 import type { Failure } from '../prove/ledger.js';
@@ -54,7 +55,7 @@ export function checkEquivalence(
   budget: Budget,
 ): EquivResult {
   const product = productOf(pair);
-  const hints = given && hintsOf(given.side === 'spec' ? product.specEdges : product.implEdges, given.facts);
+  const hints = given && hintsOf(withoutSpares(pair[given.side], product[`${given.side}Edges`]), given.facts);
   const confirm = (failure: Failure): Map<number, Refutation> => {
     const refutation = refutationOf(pair, product, failure, seed, budget);
     // The counterexample for every start may be about another output than the one that failed first.

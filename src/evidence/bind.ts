@@ -2,11 +2,11 @@
 import { InputError } from '../core/errors.js';
 import type { InitMode } from '../core/types.js';
 import { count } from '../core/words.js';
-import { fingerprintOf } from '../facts/fingerprint.js';
 import { excerpt } from '../formats/text.js';
 import type { Aig, Edge } from '../netlist/aig.js';
 import { FALSE, mapEdge, NO_EDGE, nodeOf } from '../netlist/aig.js';
 import { withInit } from '../netlist/netlist.js';
+import { completePair } from '../problem/lone-inputs.js';
 import type { Side } from '../problem/ports.js';
 import type { CircuitPair } from '../problem/product.js';
 import { productOf } from '../problem/product.js';
@@ -15,9 +15,11 @@ import type { WarmUp } from '../problem/replacement.js';
 import { replacementProblemOf } from '../problem/replacement.js';
 import type { Certificate, NamePair } from './certificate.js';
 import { CERTIFICATE_FORMAT } from './certificate.js';
+import { likelyFlags } from './likely-flags.js';
 import type { Scopes } from './scopes.js';
 import { flipFlopNames, scopesOf, warmUpScopes } from './scopes.js';
 import type { Subject } from './subject.js';
+import { fingerprintIn } from './subject.js';
 
 export interface BoundCertificate {
   readonly certificate: Certificate;
@@ -32,9 +34,10 @@ export function bind(
   file: string,
   circuits: readonly Side[],
   init: InitMode = certificate.init,
+  ignored: readonly string[] = [],
 ): BoundCertificate {
   requireCircuits(certificate, file, circuits);
-  const subject = subjectOf(certificate, file, circuits, init);
+  const subject = subjectOf(certificate, file, circuits, init, ignored);
   const signals = signalsIn(certificate, scopesOf(subject), subject.problem.aig);
   certificate.named.forEach(({ scope, name, line }, index) => {
     if (signals[index + 1] === NO_EDGE)
@@ -47,7 +50,8 @@ function refuse(cause: string, file: string, line?: number): never {
   throw new InputError(cause, CERTIFICATE_FORMAT.restore, { file, line });
 }
 
-function requireCircuits({ kind, circuits }: Certificate, file: string, given: readonly Side[]): void {
+function requireCircuits(certificate: Certificate, file: string, given: readonly Side[]): void {
+  const { kind, circuits } = certificate;
   if (given.length !== circuits.length) {
     throw new InputError(
       `a certificate of ${kind} is about ${count(circuits.length, 'circuit')}, not ${given.length}`,
@@ -55,7 +59,7 @@ function requireCircuits({ kind, circuits }: Certificate, file: string, given: r
       { file },
     );
   }
-  const found = given.map(({ netlist }) => fingerprintOf(netlist));
+  const found = given.map(({ netlist }) => fingerprintIn(kind, netlist));
   const wrong = circuits.findIndex(({ fingerprint }, index) => fingerprint !== found[index]);
   if (wrong < 0) return;
   const swapped = circuits.every(({ fingerprint }, index) => fingerprint === found.at(-1 - index));
@@ -63,7 +67,7 @@ function requireCircuits({ kind, circuits }: Certificate, file: string, given: r
     `this certificate is about another circuit: its ${excerpt(circuits[wrong].name)} differs from ${given[wrong].file} in names or gates`,
     swapped
       ? 'Give the two circuits in the other order.'
-      : `Give the circuits that it was written for, or run "seqsat ${kind} --certificate" on these.`,
+      : `Give the circuits that it was written for, or run "seqsat ${kind} --certificate" on these. ${likelyFlags(certificate, wrong, given[wrong].netlist)}`,
     { file },
   );
 }
@@ -73,6 +77,7 @@ function subjectOf(
   file: string,
   circuits: readonly Side[],
   init: InitMode,
+  ignored: readonly string[],
 ): Subject {
   const { kind, delay } = certificate;
   const [spec, impl] = circuits.map(({ netlist }) => withInit(netlist, init));
@@ -84,13 +89,18 @@ function subjectOf(
     inputs: partners('input', certificate.inputs, inputs, file),
     outputs: partners('output', certificate.outputs, outputs, file),
   };
-  const pair = { spec, impl, ports };
+  const pair = completePair(
+    { ...circuits[0], netlist: spec },
+    { ...circuits[1], netlist: impl },
+    ports,
+    ignored,
+  );
   if (kind === 'equiv') return { kind, pair, init, problem: productOf(pair) };
   const problem = replacementProblemOf(pair, delay, (warmUp) => specStartOf(certificate, file, pair, warmUp));
   return { kind, pair, delay, problem };
 }
 
-/** By port of SPEC: IMPL's. Every port of both has exactly one partner. */
+/** By port of SPEC: IMPL's, or -1 for an input without one. No port has two partners. */
 function partners(
   direction: string,
   pairs: readonly NamePair[],
@@ -100,13 +110,14 @@ function partners(
   const partnerOf = new Map<string | undefined, string>(pairs);
   const free = new Map<string | undefined, number>(impl.map((name, index) => [name, index]));
   const indices = spec.map((name) => {
+    if (direction === 'input' && !partnerOf.has(name)) return -1;
     const index = free.get(partnerOf.get(name));
     free.delete(partnerOf.get(name));
     return (
       index ?? refuse(`SPEC's ${direction} ${excerpt(name)} is paired with no ${direction} of IMPL`, file)
     );
   });
-  if (free.size > 0 || pairs.length !== spec.length)
+  if ((direction === 'output' && free.size > 0) || pairs.length !== impl.length - free.size)
     refuse(`the "${direction}" lines do not pair the ${direction}s of the circuits one to one`, file);
   return indices;
 }

@@ -1,15 +1,15 @@
 /** Restates a proof about the nodes of an AIG as one about the user's nets. */
 import { ensure } from '../core/errors.js';
-import { fingerprintOf } from '../facts/fingerprint.js';
 import type { Edge } from '../netlist/aig.js';
 import { edgeOf, FALSE, mapEdge, NO_EDGE, nodeOf, notIf } from '../netlist/aig.js';
+import { unpadded } from '../netlist/spare-inputs.js';
 import type { Proof, ProofStage } from '../problem/problem.js';
 import type { CircuitPair } from '../problem/product.js';
-import type { Certificate, NamedSignal } from './certificate.js';
+import type { Certificate, NamedSignal, NamePair } from './certificate.js';
 import { mapStage } from './certificate.js';
 import { flipFlopNames, scopesOf } from './scopes.js';
 import type { Subject } from './subject.js';
-import { circuitsOf } from './subject.js';
+import { circuitsOf, fingerprintIn } from './subject.js';
 
 /** Precondition: the problem's AIG has not grown since the proof began. */
 export function certify(subject: Subject, proof: Proof): Certificate {
@@ -50,7 +50,10 @@ export function certify(subject: Subject, proof: Proof): Certificate {
   const startNames = subject.kind === 'replace' ? flipFlopNames(subject.pair.spec) : [];
   return {
     kind: subject.kind,
-    circuits: circuitsOf(subject).map((each) => ({ name: each.name, fingerprint: fingerprintOf(each) })),
+    circuits: circuitsOf(subject).map((each) => ({
+      name: each.name,
+      fingerprint: fingerprintIn(subject.kind, each),
+    })),
     init: subject.kind === 'replace' ? 'unknown' : subject.init,
     delay: subject.kind === 'replace' ? subject.delay : 0,
     ...(subject.kind === 'prove' ? { inputs: [], outputs: [] } : portNames(subject.pair)),
@@ -66,8 +69,12 @@ function edgesOf({ gates, equalities, clauses }: ProofStage): Edge[] {
 }
 
 function portNames({ spec, impl, ports }: CircuitPair): Pick<Certificate, 'inputs' | 'outputs'> {
+  const implInputs = unpadded(impl).inputs;
   return {
-    inputs: spec.inputs.map((net, input) => [spec.names[net], impl.names[impl.inputs[ports.inputs[input]]]]),
+    inputs: unpadded(spec).inputs.flatMap((net, input): NamePair[] => {
+      const partner = implInputs.at(ports.inputs[input]);
+      return partner === undefined ? [] : [[spec.names[net], impl.names[partner]]];
+    }),
     outputs: spec.outputs.map(({ name }, output) => [name, impl.outputs[ports.outputs[output]].name]),
   };
 }

@@ -3,6 +3,7 @@ import { InputError } from '../core/errors.js';
 import type { Bit } from '../core/types.js';
 import type { ReplaceWitness } from '../formats/replace-witness.js';
 import { excerpt } from '../formats/text.js';
+import { withClockValue } from '../formats/witness.js';
 import type { Edge } from '../netlist/aig.js';
 import { FALSE, notIf, TRUE } from '../netlist/aig.js';
 import type { Netlist } from '../netlist/netlist.js';
@@ -23,10 +24,11 @@ export function replaceWitnessParts(
 ): Part[] {
   const reader = (names: readonly string[], what: string) => (values: ReadonlyMap<string, Bit>) =>
     valuesOf(values, names, what, file);
-  const vectorOf = reader(
+  const inputsOf = reader(
     spec.inputs.map((net) => spec.names[net]),
     'input of SPEC',
   );
+  const vectorOf = (values: ReadonlyMap<string, Bit>): Edge[] => inputsOf(withClockValue(values, spec));
   const outputNames = spec.outputs.map(({ name }) => name);
   const powerUp = reader(flipFlopNames(impl), 'flip-flop of IMPL')(witness.powerUp);
   const warmUp = witness.warmUp.map(vectorOf);

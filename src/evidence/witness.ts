@@ -4,6 +4,10 @@ import { X } from '../core/types.js';
 import { parseAigerTraces } from '../formats/aiger-witness.js';
 import { excerpt } from '../formats/text.js';
 import type { Witness } from '../formats/witness.js';
+import { withClock } from '../formats/witness.js';
+import { unpadded } from '../netlist/spare-inputs.js';
+import { dontCareValues } from '../problem/dont-cares.js';
+import { clockInput } from '../problem/lone-inputs.js';
 import type { CircuitPair } from '../problem/product.js';
 import { inImplOrder } from '../problem/product.js';
 import type { Finding } from '../sim/model-trace.js';
@@ -17,13 +21,27 @@ const SIDES = ['spec', 'impl'] as const;
 /** The JSON names an output, a cycle and the two values. Throws `InputError` if it is about other circuits. */
 export function judgePairWitness(pair: CircuitPair, witness: Witness, file: string): Finding {
   const { cycle } = witness;
-  const [spec, impl] = SIDES.map((side) => testOfWitness(pair[side], witness, side, file));
+  const [spec, impl] = SIDES.map((side) => {
+    const own = unpadded(pair[side]);
+    return testOfWitness(own, withClock(witness, own, [side]), side, file);
+  });
   const output = witness.spec.output;
   const invalid = (reason: string): Finding => ({ valid: false, output, reason });
-  const inputs = spec.test.inputs.slice(0, cycle + 1);
+  // A spare input of SPEC has the value of its partner.
+  const inputs = spec.test.inputs
+    .slice(0, cycle + 1)
+    .map((vector, at) =>
+      pair.ports.inputs.map((partner, input) => vector.at(input) ?? impl.test.inputs[at][partner]),
+    );
+  const clocks = [pair.ports.inputs[clockInput(pair.spec)], clockInput(pair.impl)];
   const isPaired =
     pair.ports.outputs[spec.output] === impl.output &&
-    inputs.every((vector, at) => inImplOrder(pair.ports, vector).join() === impl.test.inputs[at].join());
+    inputs.every((vector, at) => {
+      const expected = inImplOrder(pair.ports, vector);
+      return impl.test.inputs[at].every(
+        (value, input) => value === expected[input] || clocks.includes(input),
+      );
+    });
   if (!isPaired) return invalid('it pairs the ports in another way than this --match and --map');
   const starts = [spec.test.start, impl.test.start];
   const wrongStart = startFailure(pair, starts);
@@ -37,6 +55,8 @@ export function judgePairWitness(pair: CircuitPair, witness: Witness, file: stri
     );
   }
   if (values[0] === values[1]) return invalid(`${excerpt(output)} agrees in cycle ${cycle}`);
+  if (dontCareValues(pair.spec, inputs[cycle])[spec.output] !== 0)
+    return invalid(`by the .exdc of SPEC, ${excerpt(output)} does not matter in cycle ${cycle}`);
   return difference(output, cycle, values);
 }
 
@@ -51,7 +71,10 @@ export function judgePairTraces(pair: CircuitPair, text: string, file: string): 
     if (reason !== undefined) return { valid: false, output: '', reason };
     const [specRun, implRun] = replay(pair, starts, inputs);
     for (const [cycle, values] of specRun.entries()) {
-      const output = values.findIndex((value, index) => (value ^ implRun[cycle][index]) === 1);
+      const free = dontCareValues(spec, inputs[cycle]);
+      const output = values.findIndex(
+        (value, index) => (value ^ implRun[cycle][index]) === 1 && free[index] === 0,
+      );
       if (output >= 0)
         return difference(spec.outputs[output].name, cycle, [values[output], implRun[cycle][output]]);
     }

@@ -4,6 +4,7 @@ import { bytesToHex } from '@noble/hashes/utils.js';
 import { encodeText } from '../formats/text.js';
 import type { Netlist, Port } from '../netlist/netlist.js';
 import { faninsOf, Kind, kindOf } from '../netlist/netlist.js';
+import { unpadded } from '../netlist/spare-inputs.js';
 
 const KIND_WORDS: Readonly<Record<Kind, string>> = {
   [Kind.Input]: 'input',
@@ -38,7 +39,8 @@ export function digestOf(lines: Iterable<string>): string {
 }
 
 /** Covers names, gates, pins and ports; not the order of declarations, start values or the circuit's name. */
-export function fingerprintOf(netlist: Netlist): string {
+export function fingerprintOf(circuit: Netlist): string {
+  const netlist = unpadded(circuit);
   const { names, properties } = netlist;
   const namesOf = (nets: ArrayLike<number>): string[] => Array.from(nets, (net) => names[net]);
   const ports = (role: string, list: readonly Port[]): string[] =>

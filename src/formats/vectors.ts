@@ -19,6 +19,8 @@ const VERSION = 1;
 const VALUES = /^[01x]+$/i;
 /** The row of a circuit that has no inputs. */
 const NO_INPUTS = '-';
+/** The column of a clock that the file leaves out. It is 0. */
+const NO_COLUMN = -1;
 
 /** An input sequence with its own start state. */
 export interface VectorTest {
@@ -109,8 +111,8 @@ class VectorReader {
     if (fields.length === 1 && fields[0] === NO_INPUTS) return false;
     if (!fields.every((field) => VALUES.test(field))) return true;
     const given = new Set(fields);
-    if (given.size !== this.inputNames.length || !this.inputNames.every((name) => given.has(name)))
-      return false;
+    const needed = this.inputNames.filter((name) => given.has(name) || name !== this.netlist.clock?.name);
+    if (given.size !== needed.length || !needed.every((name) => given.has(name))) return false;
     if (fields.some((field) => field.length > 1)) return true;
     throw this.error(
       `${excerpt(fields.join(' '))} could be the names of the inputs or their values`,
@@ -134,6 +136,7 @@ class VectorReader {
     this.columns = this.inputNames.map((name) => {
       const column = columns.get(name);
       if (column !== undefined) return column;
+      if (name === this.netlist.clock?.name) return NO_COLUMN;
       throw this.error(
         `input '${name}' has no column`,
         'Add one. Fill it with x if the value does not matter.',
@@ -142,23 +145,33 @@ class VectorReader {
   }
 
   private vector(fields: readonly string[]): void {
-    const width = this.inputNames.length;
     const packed = fields.length === 1 && VALUES.test(fields[0]);
-    const empty = width === 0 && fields.length === 1 && fields[0] === NO_INPUTS;
+    const empty = fields.length === 1 && fields[0] === NO_INPUTS;
     const digits = empty ? [] : packed ? Array.from(fields[0]) : fields;
     const wrong = digits.find((digit) => digit.length !== 1 || !VALUES.test(digit));
     if (wrong !== undefined)
       throw this.error(`${excerpt(wrong)} is not a value`, 'Use 0, 1, or x for unknown.');
+    const columns = (this.columns ??= this.columnsInOrder(digits.length));
+    const listed = this.inputNames.filter((_, input) => columns[input] !== NO_COLUMN);
+    const width = listed.length;
     if (digits.length !== width) {
       throw this.error(
-        `the row has ${digits.length} values, but the circuit has ${width} inputs`,
+        `the row has ${digits.length} values, but the circuit has ${width} inputs${width < columns.length ? ' beside the clock' : ''}`,
         width === 0
           ? `Write ${NO_INPUTS} for each cycle.`
-          : `Give one for each of: ${shortList(this.inputNames, ' ')}`,
+          : `Give one for each of: ${shortList(listed, ' ')}`,
       );
     }
-    this.columns ??= this.inputNames.map((_, i) => i);
-    this.currentTest().inputs.push(this.columns.map((column) => valueOf(digits[column])));
+    this.currentTest().inputs.push(
+      columns.map((column) => (column === NO_COLUMN ? 0 : valueOf(digits[column]))),
+    );
+  }
+
+  /** Without a header, a first row that is one short leaves out the clock. */
+  private columnsInOrder(width: number): number[] {
+    const omitted = width === this.inputNames.length - 1 ? this.netlist.clock?.name : undefined;
+    let column = 0;
+    return this.inputNames.map((name) => (name === omitted ? NO_COLUMN : column++));
   }
 
   private start(assignments: readonly string[]): void {

@@ -1,6 +1,7 @@
 /** Reads the counterexample in the JSON that `equiv --json` or `prove --json` prints. */
 import { InputError } from '../core/errors.js';
 import type { Bit } from '../core/types.js';
+import type { Netlist } from '../netlist/netlist.js';
 import { excerpt } from './text.js';
 
 export const WITNESS_VERSION = 1;
@@ -55,6 +56,30 @@ export function parseWitness(text: string, file: string): Witness {
   const spec = side('spec', 'inputs', 'output');
   const impl = side('impl', 'implInputs', 'implOutput');
   return { cycle: reader.cycle(found.cycle, Math.min(spec.inputs.length, impl.inputs.length)), spec, impl };
+}
+
+/** Gives the clock 0 in the runs of `sides`, unless one of them names it. */
+export function withClock(
+  witness: Witness,
+  netlist: Netlist,
+  sides: readonly Side[] = ['spec', 'impl'],
+): Witness {
+  const clock = netlist.clock?.name ?? '';
+  if (sides.some((side) => witness[side].inputs[0].has(clock))) return witness;
+  const filled = (side: Side): WitnessSide =>
+    sides.includes(side)
+      ? { ...witness[side], inputs: witness[side].inputs.map((vector) => withClockValue(vector, netlist)) }
+      : witness[side];
+  return { ...witness, spec: filled('spec'), impl: filled('impl') };
+}
+
+/** A vector may leave out the clock, since no output depends on its value. */
+export function withClockValue(
+  vector: ReadonlyMap<string, Bit>,
+  { clock, inputs, names }: Netlist,
+): ReadonlyMap<string, Bit> {
+  if (clock === undefined || !inputs.some((net) => names[net] === clock.name)) return vector;
+  return new Map<string, Bit>([[clock.name, 0], ...vector]);
 }
 
 export function parseModelWitness(text: string, file: string): ModelWitness {

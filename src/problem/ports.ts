@@ -1,9 +1,12 @@
-/** Decides which port of IMPL stands for which port of SPEC. Every port needs a partner. */
-import { range } from '../core/arrays.js';
+/** Decides which port of IMPL stands for which port of SPEC. */
 import { InputError } from '../core/errors.js';
 import { shortList } from '../core/words.js';
 import type { PortPair } from '../formats/port-map.js';
 import type { Netlist } from '../netlist/netlist.js';
+import type { LoneInput } from './lone-inputs.js';
+import { excusesOf } from './lone-inputs.js';
+import type { Ports, RenamedPort } from './pairing.js';
+import { Pairing } from './pairing.js';
 
 /** A netlist, and what to call it in messages. */
 export interface Side {
@@ -15,17 +18,24 @@ export interface MatchOptions {
   /** How the ports that `map` does not name are paired. */
   readonly by: 'name' | 'position';
   readonly map?: { readonly file: string; readonly pairs: readonly PortPair[] };
+  /** Inputs that need no partner. */
+  readonly ignored?: readonly string[];
 }
 
 /** By SPEC's input or output index: IMPL's. */
 export interface PortMatch {
   readonly inputs: readonly number[];
   readonly outputs: readonly number[];
+  /** The pairs of different names that the user did not ask for. */
+  readonly renamed?: readonly RenamedPort[];
+  /** The inputs whose partner is a spare one. */
+  readonly lone?: readonly LoneInput[];
 }
 
 type Direction = 'input' | 'output';
 type Positions = ReadonlyMap<string, number>;
 
+/** An input that needs no partner and has none gets -1, or is left over. `completePair` takes it from there. */
 export function matchPorts(spec: Side, impl: Side, options: MatchOptions): PortMatch {
   if (spec.netlist.outputs.length + impl.netlist.outputs.length === 0) {
     throw new InputError(
@@ -35,32 +45,35 @@ export function matchPorts(spec: Side, impl: Side, options: MatchOptions): PortM
   }
   checkMap(spec, impl, options);
   const problems: string[] = [];
+  const renamed: RenamedPort[] = [];
   const match = (direction: Direction): number[] => {
-    const specPorts = positions(spec, direction);
-    const implPorts = positions(impl, direction);
-    const partners = pairUp(specPorts, implPorts, options);
-    const taken = new Set(partners);
-    const lonely = (side: Side, names: string[]): void => {
-      if (names.length > 0) problems.push(`  ${direction}s only in ${side.file}: ${shortList(names)}`);
-    };
-    lonely(
-      spec,
-      [...specPorts.keys()].filter((_, index) => partners[index] < 0),
-    );
-    lonely(
-      impl,
-      [...implPorts.keys()].filter((_, index) => !taken.has(index)),
-    );
-    return partners;
+    const [specPorts, implPorts] = [spec, impl].map((side) => portsOf(side, direction, options));
+    const pairing = new Pairing(specPorts, implPorts);
+    for (const pair of options.map?.pairs ?? []) pairing.join(pair.spec, pair.impl);
+    if (options.by === 'name') pairing.byName();
+    else pairing.byPosition();
+    for (const pair of pairing.renamed) renamed.push(pair);
+    [spec, impl].forEach(({ file }, side) => {
+      const names = pairing.left(side, ['clock', 'ignored', 'unread']);
+      if (names.length > 0) problems.push(`  ${direction}s only in ${file}: ${shortList(names)}`);
+    });
+    return pairing.partners;
   };
-  const result = { inputs: match('input'), outputs: match('output') };
+  const result = { inputs: match('input'), outputs: match('output'), renamed };
   if (problems.length === 0) return result;
-  throw new InputError(
-    ['the ports do not match', ...problems].join('\n'),
+  const advice =
     options.by === 'name'
       ? 'Use --match position to pair them in file order, or --map FILE with "SPEC_NAME IMPL_NAME" on each line.'
-      : '--match position and --map FILE need as many inputs, and as many outputs, in one file as in the other.',
+      : '--match position and --map FILE need as many inputs, and as many outputs, in one file as in the other.';
+  throw new InputError(
+    ['the ports do not match', ...problems].join('\n'),
+    `${advice} A port that only one file has needs --tie NET=VALUE or --ignore-port NAME.`,
   );
+}
+
+function portsOf(side: Side, direction: Direction, { ignored }: MatchOptions): Ports {
+  const excuses = direction === 'input' ? excusesOf(side.netlist, ignored) : [];
+  return { positions: positions(side, direction), excuses };
 }
 
 function positions({ netlist }: Side, direction: Direction): Positions {
@@ -69,22 +82,6 @@ function positions({ netlist }: Side, direction: Direction): Positions {
       ? netlist.inputs.map((net) => netlist.names[net])
       : netlist.outputs.map(({ name }) => name);
   return new Map(names.map((name, index) => [name, index]));
-}
-
-/** By port of SPEC: its partner, or -1. */
-function pairUp(spec: Positions, impl: Positions, { by, map }: MatchOptions): number[] {
-  const partners = new Array<number>(spec.size).fill(-1);
-  const free = new Set(range(impl.size));
-  const pair = (specIndex: number | undefined, implIndex: number | undefined): void => {
-    if (specIndex === undefined || implIndex === undefined || partners[specIndex] >= 0) return;
-    if (free.delete(implIndex)) partners[specIndex] = implIndex;
-  };
-  for (const names of map?.pairs ?? []) pair(spec.get(names.spec), impl.get(names.impl));
-  const inOrder = [...free].reverse();
-  for (const [name, index] of spec) {
-    if (partners[index] < 0) pair(index, by === 'name' ? impl.get(name) : inOrder.pop());
-  }
-  return partners;
 }
 
 /** Each line of the map has to pair two ports of one direction, and no port may have two partners. */

@@ -1,8 +1,9 @@
 /** The product machine: both circuits on the same inputs, with a target for each pair of outputs. */
 import type { Edge } from '../netlist/aig.js';
-import { Aig } from '../netlist/aig.js';
+import { Aig, not } from '../netlist/aig.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { addNetlist } from '../netlist/to-aig.js';
+import { dontCareEdges } from './dont-cares.js';
 import type { PortMatch } from './ports.js';
 
 export interface CircuitPair {
@@ -14,7 +15,7 @@ export interface CircuitPair {
 export interface Product {
   /** Its first inputs are SPEC's. */
   readonly aig: Aig;
-  /** By output of SPEC: 1 when IMPL's differs. */
+  /** By output of SPEC: 1 when IMPL's differs, and SPEC cares. */
   readonly targets: readonly Edge[];
   /** By net. */
   readonly specEdges: readonly Edge[];
@@ -28,7 +29,11 @@ export function productOf(pair: CircuitPair): Product {
   const inputs = spec.inputs.map(() => aig.addInput());
   const specEdges = addNetlist(aig, spec, inputs);
   const implEdges = addNetlist(aig, impl, inImplOrder(ports, inputs));
-  return { aig, targets: differences(aig, pair, specEdges, implEdges), specEdges, implEdges };
+  const differing = differences(aig, pair, specEdges, implEdges);
+  const targets = dontCareEdges(aig, spec, inputs).map((free, output) =>
+    aig.and(differing[output], not(free)),
+  );
+  return { aig, targets, specEdges, implEdges };
 }
 
 /** By output of SPEC: 1 when IMPL's differs. */

@@ -6,6 +6,7 @@ import type { Budget } from '../core/budget.js';
 import type { Task } from '../core/task.js';
 import type { Netlist } from '../netlist/netlist.js';
 import type { CircuitPair } from '../problem/product.js';
+import { sameButForSpelling } from '../problem/spelling.js';
 import type { SGraph } from './s-graph.js';
 import type { Tie, TieSplitter } from './ties.js';
 import { isPair } from './ties.js';
@@ -41,9 +42,10 @@ const NEARLY = 0.8;
 export function pairByName({ spec, impl }: CircuitPair): Pairing {
   const namesOf = ({ flipFlops, names }: Netlist): string[] => flipFlops.map(({ net }) => names[net]);
   const indices = new Map(namesOf(impl).map((name, index) => [name, index]));
+  const respelled = new Map(sameButForSpelling(namesOf(spec), namesOf(impl)));
   return new Map(
     namesOf(spec).flatMap((name, index) => {
-      const partner = indices.get(name);
+      const partner = indices.get(respelled.get(name) ?? name);
       return partner === undefined ? [] : [[index, partner] as const];
     }),
   );

@@ -8,6 +8,7 @@ import type { Facts } from '../facts/facts.js';
 import type { ReplaceWitness } from '../formats/replace-witness.js';
 import type { Netlist } from '../netlist/netlist.js';
 import type { Finding } from '../sim/model-trace.js';
+import { dontCareJson, dontCareLines, pairingJson, pairingLines } from './pairing.js';
 import { describeStart } from './start.js';
 
 export interface Claim {
@@ -41,7 +42,11 @@ export function certificateClaim({ certificate, subject }: BoundCertificate): Cl
     renamed.length === 0
       ? []
       : [`Ports, where not paired by name: ${shortList(renamed.map((names) => names.join(' with ')))}.`];
-  const ports = { renamedPorts: renamed.map(([spec, impl]) => ({ spec, impl })) };
+  pairing.push(...pairingLines(subject.pair));
+  const ports = {
+    ...pairingJson(subject.pair),
+    renamedPorts: renamed.map(([spec, impl]) => ({ spec, impl })),
+  };
   if (subject.kind === 'replace') {
     const { delay } = subject;
     return {
@@ -58,8 +63,8 @@ export function certificateClaim({ certificate, subject }: BoundCertificate): Cl
   return {
     evidence,
     statement: 'the circuits are equivalent: from the start, their outputs agree in every cycle',
-    conditions: [...conditions, ...pairing],
-    json: { ...common, ...json, ...ports },
+    conditions: [...conditions, ...pairing, ...dontCareLines(subject.pair)],
+    json: { ...common, ...json, ...ports, ...dontCareJson(subject.pair) },
   };
 }
 

@@ -1,7 +1,9 @@
 /** The JSON of `equiv`. With a counterexample in it, it is also the witness file that `sim` replays. */
 import type { EquivResult, Refutation } from '../equiv/equiv.js';
+import { unpadded } from '../netlist/spare-inputs.js';
 import type { CircuitPair } from '../problem/product.js';
 import { WITNESS_VERSION } from '../formats/witness.js';
+import { dontCareJson, pairingJson } from './pairing.js';
 import { stepsJson } from './proof.js';
 import { chosenStarts, inputsJson } from './trace.js';
 
@@ -15,6 +17,8 @@ export function equivJson(pair: CircuitPair, result: EquivResult): object {
       verdict,
       ...(verdict === 'undecided' && { agreeingCycles }),
     })),
+    ...pairingJson(pair),
+    ...dontCareJson(pair),
     steps: stepsJson(result.steps),
     ...(result.refutation && { counterexample: counterexampleJson(pair, result.refutation) }),
   };
@@ -22,16 +26,21 @@ export function equivJson(pair: CircuitPair, result: EquivResult): object {
 
 function counterexampleJson({ spec, impl, ports }: CircuitPair, refutation: Refutation): object {
   const { cycle, output, inputs, values, start } = refutation;
-  const specNames = spec.inputs.map((net) => spec.names[net]);
-  const implNames = ports.inputs.map((input) => impl.names[impl.inputs[input]]);
+  const specNames = unpadded(spec).inputs.map((net) => spec.names[net]);
+  const columns = ports.inputs.flatMap((partner, input) =>
+    partner < unpadded(impl).inputs.length ? input : [],
+  );
+  const implNames = columns.map((input) => impl.names[impl.inputs[ports.inputs[input]]]);
+  const implVectors = inputs.map((vector) => columns.map((input) => vector[input]));
+  const isPadded = columns.length < ports.inputs.length || specNames.length < ports.inputs.length;
   return {
     cycle,
     output: spec.outputs[output].name,
     implOutput: impl.outputs[ports.outputs[output]].name,
     values: { spec: values.spec[cycle], impl: values.impl[cycle] },
     inputs: inputsJson(specNames, inputs),
-    ...(implNames.some((name, input) => name !== specNames[input]) && {
-      implInputs: inputsJson(implNames, inputs),
+    ...((isPadded || implNames.some((name, input) => name !== specNames[input])) && {
+      implInputs: inputsJson(implNames, implVectors),
     }),
     start: {
       spec: Object.fromEntries(chosenStarts(spec, start.spec)),

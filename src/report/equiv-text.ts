@@ -3,6 +3,7 @@ import type { InitMode } from '../core/types.js';
 import { count, shortList } from '../core/words.js';
 import type { EquivResult, Refutation } from '../equiv/equiv.js';
 import type { CircuitPair } from '../problem/product.js';
+import { dontCareLines, pairingLines } from './pairing.js';
 import { proofLine } from './proof.js';
 import { describeStart } from './start.js';
 import { chosenStartLines, traceLines } from './trace.js';
@@ -13,6 +14,8 @@ export function equivText(pair: CircuitPair, result: EquivResult, init: InitMode
   const start = [
     `SPEC start: ${describeStart(pair.spec, init)}`,
     `IMPL start: ${describeStart(pair.impl, init)}`,
+    ...pairingLines(pair),
+    ...dontCareLines(pair),
   ];
   if (refutation !== undefined) {
     const { name } = pair.spec.outputs[refutation.output];
@@ -29,7 +32,7 @@ export function equivText(pair: CircuitPair, result: EquivResult, init: InitMode
   if (result.verdict === 'proved') {
     const outputs = count(result.outputs.length, 'output');
     return [
-      `proved: the circuits agree on ${outputs} in every cycle.`,
+      `proved: the circuits agree on ${outputs} in every cycle${dontCareLines(pair).length > 0 ? ', wherever SPEC cares' : ''}.`,
       ...start,
       proofLine(result.steps),
     ].join('\n');

@@ -4,6 +4,7 @@ import { WITNESS_VERSION } from '../formats/witness.js';
 import type { CircuitPair } from '../problem/product.js';
 import type { Refutation } from '../replace/findings.js';
 import type { ReplaceResult } from '../replace/replace.js';
+import { pairingJson } from './pairing.js';
 import { stepsJson } from './proof.js';
 
 export function replaceJson(pair: CircuitPair, result: ReplaceResult): object {
@@ -16,6 +17,7 @@ export function replaceJson(pair: CircuitPair, result: ReplaceResult): object {
     delay: verdict === 'refuted' ? refutedUpTo : (proof?.delay ?? null),
     maxDelay,
     refutedUpTo,
+    ...pairingJson(pair),
     ...(stopped && { stopped }),
     ...(proof && {
       smallerDelays: proof.delay === 0 ? 'none' : refutedUpTo === proof.delay - 1 ? 'refuted' : 'unproved',

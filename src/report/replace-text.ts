@@ -3,6 +3,7 @@ import { count, shortList } from '../core/words.js';
 import type { CircuitPair } from '../problem/product.js';
 import type { Refutation } from '../replace/findings.js';
 import type { ReplaceResult } from '../replace/replace.js';
+import { pairingLines } from './pairing.js';
 import { proofLine } from './proof.js';
 import { formatTable } from './table.js';
 import { undecidedHeadline } from './undecided.js';
@@ -13,9 +14,10 @@ const START = 'Start: any power-up state; start values play no part.';
 
 export function replaceText(pair: CircuitPair, result: ReplaceResult): string {
   const { verdict, maxDelay, proof, refutation, stopped } = result;
+  const start = [START, ...pairingLines(pair)];
   if (verdict === 'refuted' && refutation !== undefined) {
     const headline = `refuted: IMPL does not replace SPEC at ${delays(0, maxDelay)}.`;
-    return [headline, START, '', ...refutationLines(pair, refutation)].join('\n');
+    return [headline, ...start, '', ...refutationLines(pair, refutation)].join('\n');
   }
   const lowest = refutation === undefined ? 0 : refutation.warmUp.length + 1;
   const highest = proof === undefined ? maxDelay : proof.delay - 1;
@@ -24,11 +26,11 @@ export function replaceText(pair: CircuitPair, result: ReplaceResult): string {
     ...(lowest <= highest ? [`Neither proved nor refuted: ${delays(lowest, highest)}.`] : []),
   ];
   if (proof === undefined) {
-    return [undecidedHeadline(stopped), START, ...others].join('\n');
+    return [undecidedHeadline(stopped), ...start, ...others].join('\n');
   }
   const when = proof.delay === 0 ? 'from power-up on' : `${count(proof.delay, 'cycle')} after power-up`;
   const headline = `proved: IMPL replaces SPEC at delay ${proof.delay}, ${when}.`;
-  return [headline, START, ...others, proofLine(proof.steps)].join('\n');
+  return [headline, ...start, ...others, proofLine(proof.steps)].join('\n');
 }
 
 function delays(low: number, high: number): string {

@@ -40,7 +40,7 @@ import { exitCodeOf } from '../command.js';
 import { makeDirectory, readText, writeAtomically } from '../files.js';
 import { loadCircuit, loadCircuits } from '../reading.js';
 import type { PairArguments } from '../pair.js';
-import { loadPair } from '../pair.js';
+import { loadPair, loadStrictPair } from '../pair.js';
 
 interface CheckArguments extends Pick<PairArguments, 'match' | 'map'> {
   readonly evidence: string;
@@ -101,6 +101,7 @@ function checkCertificate(text: string, args: Arguments, context: Context): Prom
     args.evidence,
     circuits,
     args.typedFlags.includes('init') ? args.init : certificate.init,
+    context.reading.ignoredPorts,
   );
   return solve(certificateClaim(bound), () => certificateParts(bound, context.budget), args, context.budget);
 }
@@ -115,7 +116,11 @@ function checkFacts(text: string, args: Arguments, context: Context): Promise<Ch
 
 function checkReplaceWitness(text: string, args: Arguments, context: Context): Promise<CheckResult> {
   requireCircuits(args, 'a witness of replace', ['SPEC', 'IMPL']);
-  const pair = loadPair({ ...args, spec: args.circuits[0], impl: args.circuits[1] }, args.init, context);
+  const pair = loadStrictPair(
+    { ...args, spec: args.circuits[0], impl: args.circuits[1] },
+    args.init,
+    context,
+  );
   const witness = parseReplaceWitness(text, args.evidence);
   const parts = replaceWitnessParts(pair, witness, args.evidence);
   return solve(replaceWitnessClaim(witness), () => parts, args, context.budget);
@@ -126,10 +131,8 @@ function checkWitness(text: string, args: Arguments, context: Context): CheckRes
   const resultOf = (netlists: readonly Netlist[], findings: readonly Finding[]): CheckResult => {
     if (args.dimacs !== undefined)
       context.note('--dimacs writes nothing: this witness is checked by a replay');
-    return {
-      claim: witnessClaim(netlists, init, findings),
-      failure: findings.find(({ valid }) => !valid)?.reason,
-    };
+    const claim = witnessClaim(netlists, init, findings);
+    return { claim, failure: findings.find(({ valid }) => !valid)?.reason };
   };
   const isTrace = isAigerWitness(text);
   if (!isTrace && isReplaceWitness(text, file)) return checkReplaceWitness(text, args, context);
@@ -182,7 +185,20 @@ export const checkCommand: Command<CheckArguments> = {
     if (kind !== 'witness' && args.typedFlags.some((flag) => flag === 'match' || flag === 'map'))
       context.note('--match and --map apply only to a witness; a certificate has its own pairing');
     const check = { certificate: checkCertificate, facts: checkFacts, witness: checkWitness }[kind];
-    const result = await check(text, args, context);
+    const remind = (): void => {
+      if (kind !== 'certificate')
+        context.note(
+          'if the file was written under --tie, --reset or --ignore-port, give the same flags here',
+        );
+    };
+    let result: CheckResult;
+    try {
+      result = await check(text, args, context);
+    } catch (error) {
+      if (error instanceof InputError && error.place.file === args.evidence) remind();
+      throw error;
+    }
+    if (result.failure !== undefined) remind();
     return { exitCode: exitCodeOf(verdictOf(result)), json: checkJson(result), text: checkText(result) };
   },
 };

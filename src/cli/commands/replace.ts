@@ -12,7 +12,7 @@ import type { Command, Outcome } from '../command.js';
 import { exitCodeOf } from '../command.js';
 import { wholeNumberOption } from '../options.js';
 import type { PairArguments } from '../pair.js';
-import { loadPair, PAIR_OPTIONS, PAIR_POSITIONALS } from '../pair.js';
+import { loadStrictPair, PAIR_OPTIONS, PAIR_POSITIONALS } from '../pair.js';
 
 interface ReplaceArguments extends PairArguments {
   readonly maxDelay: number;
@@ -40,7 +40,7 @@ export const replaceCommand: Command<ReplaceArguments> = {
   ],
 
   run(args, context): Outcome {
-    const pair = loadPair(args, args.init, context);
+    const pair = loadStrictPair(args, args.init, context);
     prepareCertificate(args.certificate, 'replace');
     const result = checkReplacement(pair, { maxDelay: args.maxDelay, seed: args.seed }, context.budget);
     if (result.proof === undefined) noteNoCertificate(args.certificate, context);

@@ -6,7 +6,7 @@ import { isAigerWitness } from '../../formats/aiger-witness.js';
 import type { VectorTest } from '../../formats/vectors.js';
 import { digitOf, parseVectors } from '../../formats/vectors.js';
 import type { Side, Witness } from '../../formats/witness.js';
-import { isPairWitness, parseWitness } from '../../formats/witness.js';
+import { isPairWitness, parseWitness, withClock } from '../../formats/witness.js';
 import type { Netlist, Port } from '../../netlist/netlist.js';
 import { describeStart } from '../../report/start.js';
 import { formatTable } from '../../report/table.js';
@@ -108,7 +108,7 @@ function replayVectors(subject: Subject, file: string): Outcome {
 function replayWitness(subject: Subject, file: string, side: Side | undefined): Outcome {
   const text = readText(file);
   if (!isAigerWitness(text) && isPairWitness(text, file)) {
-    return replayPairWitness(subject, parseWitness(text, file), file, side);
+    return replayPairWitness(subject, withClock(parseWitness(text, file), subject.netlist), file, side);
   }
   if (side !== undefined) {
     throw new InputError('--side applies only to the JSON of equiv', 'Leave it out.', { file });
