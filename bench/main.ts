@@ -9,6 +9,7 @@ import { evidence } from './suites/evidence.js';
 import { faults } from './suites/faults.js';
 import { faultMethods } from './suites/fault-methods.js';
 import { fuzz } from './suites/fuzz.js';
+import { flow } from './suites/flow.js';
 import { invariants } from './suites/invariants.js';
 import { kernel } from './suites/kernel.js';
 import { learn } from './suites/learn.js';
@@ -39,6 +40,7 @@ const SUITES: readonly Suite[] = [
   faultMethods,
   faults,
   bridges,
+  flow,
   reading,
   fuzz,
 ];

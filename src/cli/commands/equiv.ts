@@ -3,6 +3,7 @@ import type { EquivOptions } from '../../equiv/equiv.js';
 import { checkEquivalence } from '../../equiv/equiv.js';
 import { miterOf } from '../../equiv/miter.js';
 import { encodingOf, formatAigerModel } from '../../formats/aiger-writer.js';
+import { unpadded } from '../../netlist/spare-inputs.js';
 import type { CircuitPair } from '../../problem/product.js';
 import { productOf } from '../../problem/product.js';
 import { parseFacts, parseStoredFacts } from '../../facts/file.js';
@@ -10,6 +11,7 @@ import { fingerprintOf } from '../../facts/fingerprint.js';
 import { equivJson } from '../../report/equiv-json.js';
 import { equivText } from '../../report/equiv-text.js';
 import { describeStart } from '../../report/start.js';
+import { subjectsOfPair } from '../../report/testbench.js';
 import {
   CERTIFICATE_OPTION,
   noteNoCertificate,
@@ -23,9 +25,11 @@ import { ensureWritable } from '../file-stream.js';
 import { readText, writeAtomically } from '../files.js';
 import type { PairArguments } from '../pair.js';
 import { loadPair, PAIR_OPTIONS, PAIR_POSITIONALS } from '../pair.js';
+import type { TestbenchArguments } from '../testbench-file.js';
+import { prepareTestbench, TESTBENCH_OPTION, withTestbench } from '../testbench-file.js';
 import { saveEquivWitness, WITNESS_OPTION } from '../witness-file.js';
 
-interface EquivArguments extends PairArguments {
+interface EquivArguments extends PairArguments, TestbenchArguments {
   readonly all: boolean;
   readonly facts?: string;
   readonly certificate?: string;
@@ -36,7 +40,7 @@ interface EquivArguments extends PairArguments {
 function loadPairFacts(file: string, pair: CircuitPair): EquivOptions['given'] {
   const text = readText(file);
   const side = parseStoredFacts(text, file).fingerprint === fingerprintOf(pair.impl) ? 'impl' : 'spec';
-  return { side, facts: parseFacts(text, file, pair[side]) };
+  return { side, facts: parseFacts(text, file, unpadded(pair[side])) };
 }
 
 export const equivCommand: Command<EquivArguments> = {
@@ -49,6 +53,7 @@ export const equivCommand: Command<EquivArguments> = {
     facts: { ...FACTS_OPTION, describe: 'Facts that learn or mine stored for SPEC or IMPL' },
     certificate: CERTIFICATE_OPTION,
     witness: WITNESS_OPTION,
+    testbench: TESTBENCH_OPTION,
     miter: {
       type: 'string',
       describe: 'Write the AIGER model that --witness and a .aig certificate are about',
@@ -64,6 +69,7 @@ export const equivCommand: Command<EquivArguments> = {
     const given = args.facts === undefined ? undefined : loadPairFacts(args.facts, pair);
     prepareCertificate(args.certificate, 'equiv');
     if (args.witness !== undefined) ensureWritable(args.witness);
+    prepareTestbench(args, [args.spec, args.impl]);
     if (args.miter !== undefined) {
       writeAtomically(args.miter, formatAigerModel(miterOf(pair), encodingOf(args.miter)));
     }
@@ -75,10 +81,12 @@ export const equivCommand: Command<EquivArguments> = {
       saveCertificate(args.certificate, subject, result.steps);
     }
     const start = { spec: describeStart(pair.spec, args.init), impl: describeStart(pair.impl, args.init) };
-    return {
+    const outcome = {
       exitCode: exitCodeOf(result.verdict),
       json: { ...equivJson(pair, result), start },
       text: equivText(pair, result, args.init),
     };
+    const subjects = result.refutation && subjectsOfPair(pair, args, result.refutation);
+    return withTestbench(outcome, subjects, args, context);
   },
 };

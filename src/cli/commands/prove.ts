@@ -15,9 +15,11 @@ import { exitCodeOf } from '../command.js';
 import { FACTS_OPTION, loadFacts } from '../facts-file.js';
 import { ensureWritable } from '../file-stream.js';
 import { loadCircuit } from '../reading.js';
+import type { TestbenchArguments } from '../testbench-file.js';
+import { prepareTestbench, TESTBENCH_OPTION, withTestbench } from '../testbench-file.js';
 import { saveProveWitness, WITNESS_OPTION } from '../witness-file.js';
 
-interface ProveArguments {
+interface ProveArguments extends TestbenchArguments {
   readonly model: string;
   readonly all: boolean;
   readonly facts?: string;
@@ -34,6 +36,7 @@ export const proveCommand: Command<ProveArguments> = {
     facts: FACTS_OPTION,
     certificate: CERTIFICATE_OPTION,
     witness: WITNESS_OPTION,
+    testbench: TESTBENCH_OPTION,
   },
   examples: [
     ['seqsat prove model.aig --timeout 60', 'Check a model for up to a minute'],
@@ -50,16 +53,28 @@ export const proveCommand: Command<ProveArguments> = {
     const facts = args.facts === undefined ? undefined : loadFacts(args.facts, netlist);
     prepareCertificate(certificate, 'prove');
     if (witness !== undefined) ensureWritable(witness);
+    prepareTestbench(args, [args.model]);
     const result = proveProperties(netlist, problem, { seed, facts, all }, context.budget);
     if (witness !== undefined) saveProveWitness(witness, result);
     if (result.verdict !== 'proved') noteNoCertificate(certificate, context);
     else if (certificate !== undefined) {
       saveCertificate(certificate, { kind: 'prove', netlist, init, problem }, result.steps);
     }
-    return {
+    const outcome = {
       exitCode: exitCodeOf(result.verdict),
       json: { ...proveJson(netlist, problem.properties, result), start: describeStart(netlist, init) },
       text: proveText(netlist, problem.properties, result, init),
     };
+    const { refutation: run } = result;
+    const subjects = run && [
+      {
+        role: 'model',
+        file: args.model,
+        netlist,
+        ...run,
+        watched: problem.properties[run.property],
+      } as const,
+    ];
+    return withTestbench(outcome, subjects, args, context);
   },
 };

@@ -43,7 +43,7 @@ export function layOut(netlist: Netlist, file: string): Layout {
     directions.set(name, 'output');
   }
 
-  const ports = groupPorts(directions, netlist.declaration);
+  const ports = groupPorts(directions, netlist.declaration?.ports ?? runsOf(directions));
   const vectors = ports.filter(({ range }) => range !== undefined);
   const vectorNames = new Set(vectors.map(({ name }) => name));
   const vectorBits = new Set(vectors.flatMap(({ bits }) => bits));
@@ -66,14 +66,35 @@ function scalar(name: string, direction: Direction): WrittenPort {
   return { name, direction, bits: [name] };
 }
 
+/** Neighbours such as `a[1]` and `a[0]` become one port, unless there are more bits of `a` elsewhere. */
+function runsOf(directions: ReadonlyMap<string, Direction>): Declaration['ports'] {
+  const runs: { name: string; direction: Direction; bits: string[] }[] = [];
+  const runCounts = new Map<string, number>();
+  for (const [bit, direction] of directions) {
+    const name = bit.replace(/\[\d+\]$/, '');
+    const last = runs.at(-1);
+    if (last?.name === name && last.direction === direction) last.bits.push(bit);
+    else {
+      runs.push({ name, direction, bits: [bit] });
+      runCounts.set(name, (runCounts.get(name) ?? 0) + 1);
+    }
+  }
+  // The order of the bits stays, so that ports can still be paired by position.
+  return runs.flatMap(({ name, direction, bits }) =>
+    runCounts.get(name) === 1
+      ? { name, direction, bits: bits.reverse() }
+      : bits.map((bit) => scalar(bit, direction)),
+  );
+}
+
 /** The declared ports in their order, then the others. A vector that cannot stay one becomes its bits. */
-function groupPorts(directions: ReadonlyMap<string, Direction>, declaration?: Declaration): WrittenPort[] {
+function groupPorts(directions: ReadonlyMap<string, Direction>, ports: Declaration['ports']): WrittenPort[] {
   const left = new Map(directions);
-  const declared = (declaration?.ports ?? []).flatMap(({ name, direction, bits }) => {
+  const declared = ports.flatMap(({ name, direction, bits }) => {
     const present = bits.filter((bit) => left.get(bit) === direction && left.delete(bit));
     const range = present.length === bits.length && !directions.has(name) ? rangeOf(name, bits) : undefined;
     return range === undefined
-      ? present.map((bit) => scalar(bit, direction))
+      ? present.reverse().map((bit) => scalar(bit, direction))
       : [{ name, direction, bits, range }];
   });
   return declared.concat(Array.from(left, ([name, direction]) => scalar(name, direction)));

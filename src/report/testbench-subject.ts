@@ -1,0 +1,188 @@
+/** One circuit in a testbench: its instance, and the tasks that bring it into its start state. */
+import type { Bit } from '../core/types.js';
+import { X } from '../core/types.js';
+import { NamePool } from '../formats/name-pool.js';
+import { layOut } from '../formats/verilog/layout.js';
+import { identifier, legalName } from '../formats/verilog/names.js';
+import { formatModule } from '../formats/verilog/writer.js';
+import { evaluateCycle } from '../netlist/evaluate.js';
+import type { Declaration, Netlist, Port } from '../netlist/netlist.js';
+import { Kind, kindOf, withStart } from '../netlist/netlist.js';
+
+/** A run of one circuit. */
+export interface Subject {
+  /** The prefix of its signals, and in capitals its define. */
+  readonly role: 'spec' | 'impl' | 'model';
+  readonly file: string;
+  readonly netlist: Netlist;
+  /** By flip-flop. */
+  readonly start: readonly Bit[];
+  /** By cycle, then by input. */
+  readonly inputs: readonly (readonly Bit[])[];
+  readonly watched: Port;
+}
+
+/** What it takes to instantiate the user's Verilog. */
+export interface Original {
+  readonly declaration: Declaration;
+  /** `--init` overrules the start values in the file. */
+  readonly overridesStart: boolean;
+  /** Tells `\a[3] ` from bit 3 of `a`, and `\u/n ` from `n` in `u`. */
+  readonly isEscaped: (name: string) => boolean;
+}
+
+/** Simulators limit the length of a token. */
+const BITS_PER_LITERAL = 1024;
+
+/** For a vector that is declared `[0:n-1]`. */
+export function literalOf(bits: readonly Bit[]): string {
+  const parts: string[] = [];
+  for (let i = 0; i < bits.length; i += BITS_PER_LITERAL) {
+    const part = bits.slice(i, i + BITS_PER_LITERAL);
+    parts.push(`${part.length}'b${part.join('')}`);
+  }
+  return parts.length > 1 ? `{${parts.join(', ')}}` : (parts.at(0) ?? "1'b0");
+}
+
+export function task(name: string, body: readonly string[]): string[] {
+  return [`task ${name}; begin`, ...body.map((line) => `  ${line}`), 'end endtask'];
+}
+
+/** The circuit as a module of our own, which starts where the run does, and the lines that instantiate it. */
+export function copyOf({ role, file, netlist, start, watched }: Subject): {
+  module: string;
+  lines: string[];
+} {
+  const pool = new NamePool();
+  const names = netlist.names.map((name) => pool.take(legalName(name)));
+  const keepsName = names[watched.net] === watched.name && kindOf(netlist, watched.net) !== Kind.Input;
+  const output = keepsName ? watched.name : pool.take(legalName(watched.name));
+  const copy: Netlist = {
+    ...withStart(netlist, start),
+    name: `seqsat_${role}`,
+    names,
+    outputs: [{ name: output, net: watched.net }],
+    properties: { bad: [], constraints: [], justice: [], fairness: [] },
+    // With no port declared, none becomes a vector.
+    declaration: { module: netlist.name, ports: [], registers: [] },
+    clock: netlist.clock && { ...netlist.clock, name: legalName(netlist.clock.name) },
+  };
+  const layout = layOut(copy, file);
+  const signals = new Map(netlist.inputs.map((net, index) => [names[net], `${role}_in[${index}]`]));
+  signals.set(output, `${role}_out`);
+  if (layout.clock !== undefined) signals.set(layout.clock, `${role}_clock`);
+  return {
+    module: formatModule(copy, layout),
+    lines: instance(layout.module, role, [...signals]).concat(
+      task(`${role}_start`, []),
+      task(`${role}_free`, []),
+    ),
+  };
+}
+
+function instance(
+  module: string,
+  role: string,
+  connections: readonly (readonly [string, string])[],
+): string[] {
+  const last = connections.length - 1;
+  const lines = connections.map(
+    ([port, signal], i) => `  .${identifier(port)}(${signal})${i < last ? ',' : ''}`,
+  );
+  return [`${identifier(module)} ${role} (`, ...lines, ');'];
+}
+
+/** The lines that instantiate the user's own module, tie it, reset it and give it the run's start values. */
+export function originalOf(subject: Subject, original: Original): string[] {
+  const { role, netlist, watched } = subject;
+  const { clock, ties = [], reset } = netlist;
+  const { module, ports } = original.declaration;
+  const during = new Map(reset?.inputs.map(({ name, value }) => [name, value]));
+  const held = new Map(
+    ties.map(({ name, value }) => {
+      const active = during.get(name);
+      return [
+        name,
+        active === undefined ? `1'b${value}` : `(${role}_resetting ? 1'b${active} : 1'b${value})`,
+      ];
+    }),
+  );
+  if (clock !== undefined) held.set(clock.name, `${role}_clock`);
+  const signals = new Map(netlist.inputs.map((net, index) => [netlist.names[net], `${role}_in[${index}]`]));
+
+  const lines = [`reg ${role}_resetting = 1'b1;`];
+  const connections = ports.map(({ name, direction, bits }, index) => {
+    const wire = `${role}_port${index}`;
+    const declared = `wire [${bits.length - 1}:0] ${wire}`;
+    if (direction === 'input') {
+      const sources = bits.map((bit) => held.get(bit) ?? signals.get(bit) ?? "1'b0");
+      for (const bit of bits) held.delete(bit);
+      lines.push(`${declared} = {${sources.reverse().join(', ')}};`);
+    } else {
+      lines.push(`${declared};`);
+      if (bits.includes(watched.name))
+        lines.push(`assign ${role}_out = ${wire}[${bits.indexOf(watched.name)}];`);
+    }
+    return [name, wire] as const;
+  });
+
+  const forces = Array.from(held, ([name, value]) => {
+    const path = original.isEscaped(name) ? [name] : name.split('/');
+    return `force ${reference(role, path.slice(0, -1), path[path.length - 1], original)} = ${value};`;
+  });
+  const resetting =
+    reset === undefined
+      ? []
+      : [
+          `${role}_in = ${literalOf(netlist.inputs.map((net) => during.get(netlist.names[net]) ?? 0))};`,
+          `repeat (${reset.cycles}) ${role}_tick;`,
+        ];
+  const { sets, releases } = startValues(subject, original);
+  return lines.concat(
+    instance(module, role, connections),
+    task(`${role}_start`, forces.concat(resetting, `${role}_resetting = 1'b0;`, '#STEP;', sets)),
+    task(`${role}_free`, releases),
+  );
+}
+
+/**
+ * Sets the flip-flops whose value the run chooses, and those that the simulator has left at x. The models of a
+ * cell name its state as they like, so its outputs are forced until the first clock edge instead.
+ */
+function startValues(subject: Subject, original: Original): { sets: string[]; releases: string[] } {
+  const { role, netlist, start, inputs } = subject;
+  const values = evaluateCycle(netlist, start, inputs[0]);
+  const cellOutputs = new Map<string, { pin: string; net: number }[]>();
+  netlist.sites?.forEach((site, net) => {
+    if (site?.output === undefined) return;
+    cellOutputs.set(site.instance, [...(cellOutputs.get(site.instance) ?? []), { pin: site.output, net }]);
+  });
+  const sets: string[] = [];
+  const releases: string[] = [];
+  original.declaration.registers.forEach(({ scope, local }, index) => {
+    const { net, init } = netlist.flipFlops[index];
+    const when = (target: string): string =>
+      init === X || original.overridesStart ? '' : `if (${target} === 1'bx) `;
+    const cell = netlist.sites?.[net]?.instance;
+    if (cell === undefined) {
+      const target = reference(role, scope, local, original);
+      sets.push(`${when(target)}${target} = 1'b${start[index]};`);
+      return;
+    }
+    for (const output of cellOutputs.get(cell) ?? []) {
+      if (values[output.net] === X) continue;
+      const target = reference(role, scope, output.pin, original);
+      sets.push(`${when(target)}force ${target} = 1'b${values[output.net]};`);
+      releases.push(`release ${target};`);
+    }
+  });
+  return { sets, releases };
+}
+
+function reference(role: string, scope: readonly string[], local: string, { isEscaped }: Original): string {
+  const spell = (name: string): string => {
+    const bit = /^(.+)(\[-?\d+\])$/.exec(name);
+    return bit === null || isEscaped(name) ? identifier(name) : identifier(bit[1]) + bit[2];
+  };
+  return [role, ...scope.map(spell), spell(local)].join('.');
+}
