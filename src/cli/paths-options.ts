@@ -6,6 +6,7 @@ import { InputError } from '../core/errors.js';
 import { nearestName } from '../core/nearest.js';
 import { count } from '../core/words.js';
 import type { Delays } from '../formats/delays.js';
+import { netsByName } from '../formats/pin-names.js';
 import { excerpt } from '../formats/text.js';
 import type { Net, Netlist } from '../netlist/netlist.js';
 import { distinctFaults } from '../paths/chosen.js';
@@ -156,12 +157,11 @@ function isOnePath(selection: Selection): boolean {
   return selection.faults[0].end !== undefined && new Set(selection.faults.map(pathKey)).size === 1;
 }
 
-function netNamed(name: string, { names, outputs }: Netlist, file: string): Net {
-  const net = names.includes(name)
-    ? (names.indexOf(name) as Net)
-    : outputs.find((port) => port.name === name)?.net;
+function netNamed(name: string, netlist: Netlist, file: string): Net {
+  const nets = netsByName(netlist);
+  const net = nets.get(name) ?? netlist.outputs.find((port) => port.name === name)?.net;
   if (net !== undefined) return net;
-  const nearest = nearestName(name, names);
+  const nearest = nearestName(name, nets.keys());
   const advice =
     nearest === undefined ? 'The circuit has no nets.' : `The nearest name is ${excerpt(nearest)}.`;
   throw new InputError(`--through: the circuit has no net ${excerpt(name)}`, advice, { file });

@@ -40,7 +40,8 @@ export function removeRedundancy(original: Netlist, options: RemovalOptions, bud
   if (model === 'reset') judges.push(untestableIn('reset', options, budget));
   if (model === 'unknown') judges.push(cycleRedundant(options, budget));
 
-  let netlist = original;
+  // A cell with a tied pin is no cell of the library, so the work is on plain gates.
+  let netlist: Netlist = { ...original, sites: undefined };
   let delay = 0;
   const removed: string[] = [];
   const removeWith = (judge: Judge): boolean => {
@@ -71,7 +72,8 @@ export function removeRedundancy(original: Netlist, options: RemovalOptions, bud
   );
   ensure(confirmation.verdict !== 'refuted', 'removing redundancy keeps the behaviour');
   if (confirmation.verdict === 'undecided') budget.check();
-  return { ...confirmation, netlist, removed, model };
+  const { clock } = original;
+  return { ...confirmation, netlist: { ...netlist, ...(clock && { clock }) }, removed, model };
 }
 
 /** Tying one of these leaves fewer readers of nets that are not constant, so the removal ends. */

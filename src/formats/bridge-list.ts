@@ -3,6 +3,7 @@ import { InputError } from '../core/errors.js';
 import { nearestName } from '../core/nearest.js';
 import { count } from '../core/words.js';
 import type { Net, Netlist } from '../netlist/netlist.js';
+import { netsByName } from './pin-names.js';
 import type { Row } from './table.js';
 import { parseTable } from './table.js';
 import { excerpt } from './text.js';
@@ -16,15 +17,16 @@ export interface BridgeList {
 
 const HEADING = /^((net|node|signal)[-_]?[12ab]?|first|second|aggressor|victim)$/i;
 
-/** An output's name stands for its net. The nets in `floating` are refused. */
+/** An output, or a cell's output pin, stands for its net. The nets in `floating` or with an obstacle are refused. */
 export function parseBridgeList(
   text: string,
   file: string,
   netlist: Netlist,
   floating: ReadonlySet<number>,
+  obstacleOf?: (net: Net) => string | undefined,
 ): BridgeList {
   const nets = new Map(netlist.outputs.map(({ name, net }) => [name, net]));
-  netlist.names.forEach((name, net) => nets.set(name, net as Net));
+  for (const [name, net] of netsByName(netlist)) nets.set(name, net);
   const isHeading = ({ fields }: Row): boolean =>
     fields.every((name) => HEADING.test(name) && !nets.has(name));
   const rows = parseTable(text, file).filter((row, index) => index > 0 || !isHeading(row));
@@ -48,6 +50,9 @@ export function parseBridgeList(
         const advice = nearest === undefined ? 'Check the circuit.' : `Did you mean ${excerpt(nearest)}?`;
         throw error(`the circuit has no net ${excerpt(name)}`, advice);
       }
+      const obstacle = obstacleOf?.(net);
+      if (obstacle !== undefined)
+        throw error(`${excerpt(name)} ${obstacle}, where no bridge is modelled`, 'Remove this line.');
       if (!floating.has(net)) return net;
       throw error(
         `${excerpt(name)} depends on an undriven net, so no test can set it`,

@@ -1,7 +1,8 @@
-/** Delays by gate type: a row of type and delay for each. */
+/** Delays by gate type, instance or output pin: a row of name and delay for each. */
 import { InputError } from '../core/errors.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { firstGate, Kind, kindOf } from '../netlist/netlist.js';
+import { isInner } from './pin-names.js';
 import { parseTable } from './table.js';
 import { excerpt } from './text.js';
 
@@ -11,8 +12,8 @@ export const TICKS_PER_UNIT = 1e6;
 
 const VERSION = 1;
 const MAX_DELAY = 1e6;
-const NUMBER = /^\+?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
-const HEADING = /^(gate|type|kind|cell)/i;
+const NUMBER = /^\+?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
+const HEADING = /^(gate|type|kind|cell|inst|pin|name)/i;
 const TYPES = new Map<string, Kind | 'default'>([
   ['and', Kind.And],
   ['nand', Kind.Nand],
@@ -32,16 +33,38 @@ const TYPES = new Map<string, Kind | 'default'>([
 ]);
 
 export function unitDelays(netlist: Netlist): Delays {
-  return new Float64Array(netlist.names.length).fill(TICKS_PER_UNIT, firstGate(netlist));
+  const isStorage = storageTest(netlist);
+  const first = firstGate(netlist);
+  return Float64Array.from(netlist.names, (_, net) => (net < first || isStorage(net) ? 0 : TICKS_PER_UNIT));
+}
+
+/** Whether a net is driven from within a flip-flop cell, which counts as no gate. */
+function storageTest({ sites, flipFlops }: Netlist): (net: number) => boolean {
+  const instances = new Set(flipFlops.flatMap(({ net }) => sites?.[net]?.instance ?? []));
+  return (net) => instances.has(sites?.[net]?.instance ?? '');
+}
+
+/** The cell's output pin that drives the net, if one does, and then its instance. */
+function cellNames({ sites }: Netlist, net: number): string[] {
+  const site = sites?.[net];
+  if (site === undefined) return [];
+  return site.output === undefined ? [site.instance] : [`${site.instance}/${site.output}`, site.instance];
 }
 
 export function parseDelays(text: string, file: string, netlist: Netlist): Delays {
-  const byType = readTypes(text, file);
+  const cells = new Set(netlist.sites?.flatMap((_, net) => cellNames(netlist, net)));
+  const byType = readTypes(text, file, cells);
+  const isStorage = storageTest(netlist);
   return Float64Array.from(netlist.names, (name, net) => {
     const kind = kindOf(netlist, net);
-    if (kind === Kind.FlipFlop) return byType.get(kind) ?? 0;
+    const own = cellNames(netlist, net)
+      .map((each) => byType.get(each))
+      .find((delay) => delay !== undefined);
+    // The delay of a flip-flop cell lies at its outputs.
+    if (isInner(netlist, net)) return 0;
+    if (kind === Kind.FlipFlop || isStorage(net)) return own ?? byType.get(Kind.FlipFlop) ?? 0;
     if (netlist.faninStart[net] === netlist.faninStart[net + 1]) return 0;
-    const delay = byType.get(kind) ?? byType.get('default');
+    const delay = own ?? byType.get(kind) ?? byType.get('default');
     if (delay !== undefined) return delay;
     const type = Kind[kind].toLowerCase();
     throw new InputError(
@@ -52,8 +75,9 @@ export function parseDelays(text: string, file: string, netlist: Netlist): Delay
   });
 }
 
-function readTypes(text: string, file: string): Map<Kind | 'default', number> {
-  const byType = new Map<Kind | 'default', number>();
+/** The keys are kinds, `default`, and names among `cells`. */
+function readTypes(text: string, file: string, cells: ReadonlySet<string>): Map<Kind | string, number> {
+  const byType = new Map<Kind | string, number>();
   for (const { fields, line } of parseTable(text, file)) {
     const error = (reason: string, advice: string): InputError =>
       new InputError(reason, advice, { file, line });
@@ -66,10 +90,13 @@ function readTypes(text: string, file: string): Map<Kind | 'default', number> {
         `This program reads version ${VERSION}.`,
       );
     }
-    if (byType.size === 0 && HEADING.test(name) && !NUMBER.test(value)) continue;
-    const type = TYPES.get(name.toLowerCase());
+    if (byType.size === 0 && HEADING.test(name) && !cells.has(name) && !NUMBER.test(value)) continue;
+    const type = TYPES.get(name.toLowerCase()) ?? (cells.has(name) ? name : undefined);
     if (type === undefined) {
-      throw error(`${excerpt(name)} is not a gate type`, `The types are: ${[...TYPES.keys()].join(', ')}.`);
+      throw error(
+        `${excerpt(name)} is not a gate type${cells.size > 0 ? ', an instance or an output pin' : ''}`,
+        `The types are: ${[...TYPES.keys()].join(', ')}.`,
+      );
     }
     if (byType.has(type))
       throw error(`the type ${excerpt(name)} has a delay already`, 'Remove one of its lines.');

@@ -1,7 +1,9 @@
 /** The paths of a netlist: from an input or a flip-flop, pin by pin, to an output or a flip-flop. */
 import type { Branded } from '../core/types.js';
+import { inputPinName, isInner } from '../formats/pin-names.js';
 import type { Net, Netlist } from '../netlist/netlist.js';
 import { firstGate } from '../netlist/netlist.js';
+import { withWholeCells } from './cells.js';
 
 /** An input pin of a gate: its position in `Netlist.fanins`. */
 export type Pin = Branded<'Pin'>;
@@ -27,6 +29,8 @@ export type Transition = 'rising' | 'falling';
 export const TRANSITIONS: readonly Transition[] = ['rising', 'falling'];
 
 export class PathGraph {
+  /** The circuit's nets, with one gate for each way through a cell. */
+  readonly netlist: Netlist;
   readonly sources: readonly Net[];
   /** By net: the pins that read it and lead on to an end. */
   readonly fanouts: readonly (readonly Pin[])[];
@@ -37,7 +41,8 @@ export class PathGraph {
 
   private readonly gates: Int32Array;
 
-  constructor(readonly netlist: Netlist) {
+  constructor(circuit: Netlist) {
+    const netlist = (this.netlist = withWholeCells(circuit));
     const { names, faninStart, fanins, outputs, flipFlops } = netlist;
     const ends = names.map((): PathEnd[] => []);
     outputs.forEach(({ net }, index) => ends[net].push({ kind: 'output', index }));
@@ -48,6 +53,8 @@ export class PathGraph {
     for (let gate = names.length - 1; gate >= firstGate(netlist); gate--) {
       for (let pin = faninStart[gate + 1] - 1; pin >= faninStart[gate]; pin--) {
         this.gates[pin] = gate;
+        // A cell that keeps its state does so through no pin.
+        if (isInner(netlist, gate) && inputPinName(netlist, gate, pin) === undefined) continue;
         pathsFrom[fanins[pin]] += pathsFrom[gate];
         if (pathsFrom[gate] > 0n) fanouts[fanins[pin]].push(pin as Pin);
       }

@@ -2,14 +2,16 @@
 import { InputError } from '../core/errors.js';
 import { nearestName } from '../core/nearest.js';
 import { shortList } from '../core/words.js';
+import { driverNames, inputPinName, isInner, netsByName } from '../formats/pin-names.js';
 import { parseTable } from '../formats/table.js';
 import { excerpt } from '../formats/text.js';
 import type { Net } from '../netlist/netlist.js';
 import { faninsOf, firstGate } from '../netlist/netlist.js';
+import { invertsState } from './cells.js';
 import type { ChosenFault } from './chosen.js';
 import type { PathEnd, PathGraph, Pin, Transition } from './graph.js';
 import { TRANSITIONS } from './graph.js';
-import { ANY_END, endMark, endName, ESCAPE } from './notation.js';
+import { ANY_END, endMark, endName, endPin, ESCAPE } from './notation.js';
 
 const VERSION = 1;
 const PIN_MARK = /^@\d+$/;
@@ -26,6 +28,10 @@ function transitionOf(field: string | undefined): Transition | undefined {
   return TRANSITIONS.find((transition) => transition === field?.toLowerCase());
 }
 
+function isNamed(field: string | undefined, name: string | undefined): boolean {
+  return name !== undefined && (field === name || field === ESCAPE + name);
+}
+
 class ListReader {
   private readonly nets: ReadonlyMap<string, Net>;
   private readonly names: readonly string[];
@@ -37,8 +43,8 @@ class ListReader {
     private readonly file: string,
     private readonly graph: PathGraph,
   ) {
-    this.names = graph.netlist.names;
-    this.nets = new Map(this.names.map((name, net) => [name, net as Net]));
+    this.names = driverNames(graph.netlist);
+    this.nets = netsByName(graph.netlist);
   }
 
   read(text: string): ChosenFault[] {
@@ -69,10 +75,15 @@ class ListReader {
   private readLine([first, ...others]: readonly string[]): ChosenFault[] {
     const fields = this.splitCell(first).concat(others);
     this.rest = fields.filter((field) => field !== ARROW || this.nets.has(ARROW)).reverse();
-    const source = this.readSource();
-    const pins: Pin[] = [];
-    while (this.isAtStep(this.graph.tipOf({ source, pins })))
-      pins.push(this.readStep(this.graph.tipOf({ source, pins })));
+    const launch = this.readStateOutput();
+    const source = launch === undefined ? this.readSource() : (this.graph.netlist.fanins[launch] as Net);
+    const pins = launch === undefined ? [] : [launch];
+    for (;;) {
+      const tip = this.graph.tipOf({ source, pins });
+      const pin = this.readCellStep(tip) ?? (this.isAtStep(tip) ? this.readStep(tip) : undefined);
+      if (pin === undefined) break;
+      pins.push(pin);
+    }
     const end = this.readEnd(this.graph.tipOf({ source, pins }));
     return this.readTransitions().map((transition) => ({ source, pins, end, transition }));
   }
@@ -89,6 +100,56 @@ class ListReader {
 
   private netOf(field: string): Net | undefined {
     return (field.startsWith(ESCAPE) ? this.nets.get(field.slice(1)) : undefined) ?? this.nets.get(field);
+  }
+
+  /** A path may begin at an output of a flip-flop cell. Returns the step to it from the state. */
+  private readStateOutput(): Pin | undefined {
+    const { netlist } = this.graph;
+    const gate = this.netOf(this.rest.at(-1) ?? '');
+    if (gate === undefined || gate < firstGate(netlist)) return undefined;
+    const { output, pins = [] } = netlist.sites?.[gate] ?? {};
+    const position = pins.indexOf(undefined);
+    if (output === undefined || position < 0 || position !== pins.lastIndexOf(undefined)) return undefined;
+    const pin = (netlist.faninStart[gate] + position) as Pin;
+    if (netlist.fanins[pin] >= firstGate(netlist)) return undefined;
+    if (invertsState(netlist, gate, position) && this.rest.some((field) => transitionOf(field) !== undefined))
+      throw this.error(
+        `${excerpt(this.names[gate])} inverts the state of its cell, so the transition could be that of either`,
+        `Begin the path with ${excerpt(this.names[netlist.fanins[pin]])}, and give the transition of that state.`,
+      );
+    this.rest.pop();
+    return pin;
+  }
+
+  /** An input pin of a cell, and the output pin after it, unless the path ends in the cell. */
+  private readCellStep(tip: Net): Pin | undefined {
+    const { graph, rest } = this;
+    if (graph.netlist.sites === undefined) return undefined;
+    const entry = rest.at(-1);
+    const pins = graph.fanouts[tip].filter((pin) =>
+      isNamed(entry, inputPinName(graph.netlist, graph.gateOf(pin), pin)),
+    );
+    if (entry === undefined || pins.length === 0) return undefined;
+    const after = rest.at(-2);
+    const through = pins.find((pin) => graph.gateOf(pin) === this.netOf(after ?? ''));
+    if (through !== undefined) {
+      rest.length -= 2;
+      return through;
+    }
+    const inner = pins.filter((pin) => isInner(graph.netlist, graph.gateOf(pin)));
+    const stored =
+      inner.length > 1
+        ? inner.find((pin) => this.endsNamed(graph.gateOf(pin), after ?? '').length > 0)
+        : inner.at(0);
+    if (stored !== undefined) {
+      rest.pop();
+      return stored;
+    }
+    const ways = shortList(pins.map((pin) => this.names[graph.gateOf(pin)]));
+    throw this.error(
+      `the path does not leave the cell after ${excerpt(entry)}`,
+      `Go on with one of: ${ways}.`,
+    );
   }
 
   private readSource(): Net {
@@ -110,7 +171,7 @@ class ListReader {
 
   private isAtStep(tip: Net): boolean {
     const field = this.rest.at(-1);
-    if (field === undefined || field.startsWith('@')) return false;
+    if (field === undefined || field.startsWith('@') || this.endsAtPin(tip, field).length > 0) return false;
     const net = this.netOf(field);
     if (net !== undefined && this.pinsBetween(tip, net).length > 0) return true;
     const isLast =
@@ -150,15 +211,27 @@ class ListReader {
 
   private endsNamed(tip: Net, field: string): PathEnd[] {
     const { netlist, ends } = this.graph;
-    return ends[tip].filter((end) => field === endMark(netlist, end) || field === endName(netlist, end));
+    return ends[tip].filter((end) =>
+      [this.names, netlist.names].some(
+        (names) => field === endMark(netlist, end, names) || field === endName(netlist, end, names),
+      ),
+    );
+  }
+
+  private endsAtPin(tip: Net, field: string | undefined): PathEnd[] {
+    return this.graph.ends[tip].filter((end) => isNamed(field, endPin(this.graph.netlist, end)));
   }
 
   private readEnd(tip: Net): PathEnd | undefined {
     const { graph } = this;
     const name = excerpt(this.names[tip]);
+    const atPin = this.endsAtPin(tip, this.rest.at(-1));
+    if (atPin.length > 0) this.rest.pop();
     const field = transitionOf(this.rest.at(-1)) === undefined ? this.rest.pop() : undefined;
-    if (field === ANY_END && graph.pathsFrom[tip] > 0n) return undefined;
-    const ends = field === undefined ? graph.ends[tip] : this.endsNamed(tip, field);
+    if (field === ANY_END && atPin.length === 0 && graph.pathsFrom[tip] > 0n) return undefined;
+    const ends = (field === undefined ? graph.ends[tip] : this.endsNamed(tip, field)).filter(
+      (end) => atPin.length === 0 || atPin.includes(end),
+    );
     if (ends.length === 1) return ends[0];
     if (ends.length > 1) {
       const marks = shortList(ends.map((end) => endMark(graph.netlist, end)));
@@ -186,8 +259,15 @@ class ListReader {
 
   private nextNames(tip: Net): string[] {
     const { graph } = this;
-    const gates = new Set(graph.fanouts[tip].map((pin) => this.names[graph.gateOf(pin)]));
-    return [...gates, ...graph.ends[tip].map((end) => endMark(graph.netlist, end))];
+    const gates = new Set(
+      graph.fanouts[tip].map(
+        (pin) => inputPinName(graph.netlist, graph.gateOf(pin), pin) ?? this.names[graph.gateOf(pin)],
+      ),
+    );
+    return [
+      ...gates,
+      ...graph.ends[tip].map((end) => endPin(graph.netlist, end) ?? endMark(graph.netlist, end)),
+    ];
   }
 
   private waysOn(tip: Net): string {

@@ -3,11 +3,13 @@
  *
  *     a n1 n2 @2 n3 @ff=q     n1 enters n2 at its second pin, and the path ends at the flip-flop q
  *     a n1 @any               all the paths that begin like this
+ *     a U1/A U1/Y R/D @ff=R/Q     through cells: the pins in place of the nets
  */
+import { driverNames, inputPinName, isInner } from '../formats/pin-names.js';
 import { formatRow } from '../formats/table.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { faninsOf } from '../netlist/netlist.js';
-import type { PathEnd, PathGraph, Prefix } from './graph.js';
+import type { PathEnd, PathGraph, Pin, Prefix } from './graph.js';
 
 /** One path, or, without an `end`, all the paths that begin with a prefix. */
 export interface PathSet extends Prefix {
@@ -18,30 +20,50 @@ export const ANY_END = '@any';
 /** Before a name, it says that the name is no mark, no directive and, to a spreadsheet, no formula. */
 export const ESCAPE = "'";
 
-export function endName({ names, outputs, flipFlops }: Netlist, { kind, index }: PathEnd): string {
+export function endName(
+  { outputs, flipFlops }: Netlist,
+  { kind, index }: PathEnd,
+  names: readonly string[],
+): string {
   return kind === 'output' ? outputs[index].name : names[flipFlops[index].net];
 }
 
-export function endMark(netlist: Netlist, end: PathEnd): string {
-  return `@${end.kind === 'output' ? 'output' : 'ff'}=${endName(netlist, end)}`;
+export function endMark(netlist: Netlist, end: PathEnd, names = driverNames(netlist)): string {
+  return `@${end.kind === 'output' ? 'output' : 'ff'}=${endName(netlist, end, names)}`;
+}
+
+/** The cell's pin at which a path ends, unless a gate lies between that pin and the flip-flop. */
+export function endPin(netlist: Netlist, { kind, index }: PathEnd): string | undefined {
+  if (kind === 'output') return undefined;
+  const { net } = netlist.flipFlops[index];
+  return inputPinName(netlist, net, netlist.faninStart[net]);
+}
+
+function field(name: string): string {
+  return formatRow([/^[=+\-@'.]/.test(name) ? ESCAPE + name : name]);
+}
+
+function stepText(graph: PathGraph, pin: Pin): string {
+  const { netlist } = graph;
+  const gate = graph.gateOf(pin);
+  const name = field(driverNames(netlist)[gate]);
+  const entry = inputPinName(netlist, gate, pin);
+  if (entry !== undefined) return isInner(netlist, gate) ? field(entry) : `${field(entry)} ${name}`;
+  const entries = faninsOf(netlist, gate).filter((net) => net === netlist.fanins[pin]).length;
+  return entries > 1 ? `${name} @${pin - netlist.faninStart[gate] + 1}` : name;
 }
 
 /** The text of a path always has its end, so no spreadsheet takes it for a number or a date. */
 export function pathFormatter(graph: PathGraph): (path: PathSet) => string {
   const { netlist } = graph;
-  const nets = netlist.names.map((name) => formatRow([/^[=+\-@'.]/.test(name) ? ESCAPE + name : name]));
+  const names = driverNames(netlist);
   const steps: (string | undefined)[] = [];
   return ({ source, pins, end }) => {
-    let text = nets[source];
-    for (const pin of pins) {
-      if (steps[pin] === undefined) {
-        const gate = graph.gateOf(pin);
-        const entries = faninsOf(netlist, gate).filter((net) => net === netlist.fanins[pin]).length;
-        steps[pin] = ` ${nets[gate]}${entries > 1 ? ` @${pin - netlist.faninStart[gate] + 1}` : ''}`;
-      }
-      text += steps[pin];
-    }
-    return `${text} ${end === undefined ? ANY_END : formatRow([endMark(netlist, end)])}`;
+    let text = field(names[source]);
+    for (const pin of pins) text += steps[pin] ??= ` ${stepText(graph, pin)}`;
+    if (end === undefined) return `${text} ${ANY_END}`;
+    const last = endPin(netlist, end);
+    return `${text}${last === undefined ? '' : ` ${field(last)}`} ${formatRow([endMark(netlist, end)])}`;
   };
 }
 

@@ -1,5 +1,6 @@
 /** Why a path delay fault has no test, by net name: for people and for scripts. */
 import { count } from '../core/words.js';
+import { driverNames, inputPinName } from '../formats/pin-names.js';
 import { Kind, kindOf } from '../netlist/netlist.js';
 import type { Explanation, Requirement } from '../paths/explain.js';
 import type { PathGraph, Pin } from '../paths/graph.js';
@@ -14,7 +15,7 @@ function pinNumber(graph: PathGraph, pin: Pin): number {
 
 function describeRequirement(graph: PathGraph, requirement: Requirement): string {
   const { netlist } = graph;
-  const name = (net: number): string => shownName(netlist.names[net]);
+  const name = (net: number): string => shownName(driverNames(netlist)[net]);
   switch (requirement.kind) {
     case 'transition':
       return `${name(requirement.net)} ${requirement.transition === 'rising' ? 'rises' : 'falls'} from the first cycle to the second`;
@@ -24,7 +25,7 @@ function describeRequirement(graph: PathGraph, requirement: Requirement): string
     }
     case 'dependence': {
       const { gate, pin } = requirement;
-      return `${name(gate)} depends on its input ${pinNumber(graph, pin)}, ${name(netlist.fanins[pin])}, in the second cycle`;
+      return `${name(gate)} depends on its input ${inputPinName(netlist, gate, pin) ?? pinNumber(graph, pin)}, ${name(netlist.fanins[pin])}, in the second cycle`;
     }
   }
 }
@@ -50,7 +51,8 @@ export function explanationText(graph: PathGraph, explanation: Explanation): str
 
 /** A fact is a clause, and the `cycle` of a literal is 0 or 1. The `pin` of a gate is counted from 1. */
 export function explanationJson(graph: PathGraph, { requirements, facts }: Explanation): object {
-  const { names, fanins } = graph.netlist;
+  const { netlist } = graph;
+  const { names, fanins } = netlist;
   const named = (requirement: Requirement): object => {
     switch (requirement.kind) {
       case 'transition':
@@ -59,7 +61,13 @@ export function explanationJson(graph: PathGraph, { requirements, facts }: Expla
         return { ...requirement, gate: names[requirement.gate], net: names[requirement.net] };
       case 'dependence': {
         const { kind, gate, pin } = requirement;
-        return { kind, gate: names[gate], net: names[fanins[pin]], pin: pinNumber(graph, pin) };
+        return {
+          kind,
+          gate: names[gate],
+          net: names[fanins[pin]],
+          pin: pinNumber(graph, pin),
+          cellPin: inputPinName(netlist, gate, pin),
+        };
       }
     }
   };

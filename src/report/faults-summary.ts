@@ -12,6 +12,8 @@ export interface FaultsSetting {
   readonly netlist: Netlist;
   readonly init: InitMode;
   readonly threeValued?: boolean;
+  /** How many nets of the clock network were left out. */
+  readonly clockNets?: number;
 }
 
 export interface BookResult {
@@ -72,7 +74,14 @@ export function modelLines(setting: FaultsSetting, model: FaultModel): string[] 
   if (setting.netlist.flipFlops.length === 0)
     return ['Model: combinational. Untestable: no input shows the fault at an output.'];
   const meaning = setting.threeValued === true ? THREE_VALUED : MEANINGS[model];
-  return [`Model: ${meaning}.`, `Start: ${startOf(setting, model)}.`];
+  const { clockNets = 0 } = setting;
+  return [
+    `Model: ${meaning}.`,
+    `Start: ${startOf(setting, model)}.`,
+    ...(clockNets > 0
+      ? [`Left out: ${count(clockNets, 'net')} of the clock network, and the clock pins.`]
+      : []),
+  ];
 }
 
 export function stopLines(stopped: StopReason | undefined): string[] {
@@ -85,6 +94,7 @@ export function faultsJson(setting: FaultsSetting, { book, stopped }: BookResult
     ...tally,
     model: book.model,
     threeValued: setting.threeValued,
+    clockNetsLeftOut: setting.clockNets === 0 ? undefined : setting.clockNets,
     start: startOf(setting, book.model),
     ...coverageOf(tally),
     untestableBy: Object.fromEntries(byMethod(book, 'untestable')),

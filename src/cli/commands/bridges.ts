@@ -5,6 +5,7 @@ import type { BridgeModel, NetPair } from '../../faults/bridges/bridge.js';
 import { BRIDGE_MODELS, bridgesOf } from '../../faults/bridges/bridge.js';
 import { testBridges } from '../../faults/bridges/run.js';
 import { floatingNets, samplePairs } from '../../faults/bridges/sample.js';
+import { Places } from '../../faults/places.js';
 import { parseBridgeList } from '../../formats/bridge-list.js';
 import { extensionOf } from '../../formats/file-name.js';
 import type { Netlist } from '../../netlist/netlist.js';
@@ -57,7 +58,10 @@ function pairsOf(
       context.note(`the circuit has only ${count(pairs.length, 'pair')} of nets; all are taken`);
     return pairs;
   }
-  const { pairs, repeated } = parseBridgeList(readText(list), list, netlist, floatingNets(netlist));
+  const places = new Places(netlist);
+  const { pairs, repeated } = parseBridgeList(readText(list), list, netlist, floatingNets(netlist), (net) =>
+    places.netObstacle(net),
+  );
   if (repeated > 0)
     context.note(`${list}: skipped ${count(repeated, 'repeated pair')}; a pair stands for both directions`);
   return pairs;
@@ -111,7 +115,8 @@ export const bridgesCommand: Command<BridgesArguments> = {
       writePieces(tests, testLines(netlist, book));
       if (book.tests().length === 0) context.note(`${tests}: there are no tests to write`);
     }
-    const setting = { netlist, init, pairs: pairs.length, models, bridges };
+    const clockNets = args.list === undefined ? new Places(netlist).clockNets : 0;
+    const setting = { netlist, init, pairs: pairs.length, models, bridges, clockNets };
     const { undecided, feedbackUndecided } = countBridges(bridges, book);
     return {
       exitCode: undecided === feedbackUndecided ? EXIT.done : EXIT.undecided,

@@ -8,6 +8,7 @@ import type { FaultBook } from '../../faults/book.js';
 import { chosenFaults } from '../../faults/chosen.js';
 import type { FaultModel, StuckAt } from '../../faults/defect.js';
 import { collapsedFaults } from '../../faults/list.js';
+import { Places } from '../../faults/places.js';
 import type { Removal } from '../../faults/remove.js';
 import { removeRedundancy } from '../../faults/remove.js';
 import { compactScanTests } from '../../faults/scan.js';
@@ -39,16 +40,18 @@ function writeIrredundant(
   file: string,
   init: InitMode,
   options: FaultOptions,
-  { budget }: Context,
+  context: Context,
 ): Removal | undefined {
   // Under --init unknown the start values play no part, and plain .bench flip-flops state none.
   const start = init === 'unknown' && extensionOf(file) === '.bench' ? 'zero' : 'declared';
   const bytesOf = (circuit: Netlist): Uint8Array => formatCircuit(withInit(circuit, start), file);
   // A format that cannot hold the circuit is refused before the work.
   bytesOf(netlist);
+  if (netlist.sites !== undefined)
+    context.note(`${file} gets plain gates in place of the library cells; map it to the library again`);
   let removal: Removal | undefined;
   untilStopped(() => {
-    removal = removeRedundancy(netlist, options, budget);
+    removal = removeRedundancy(netlist, options, context.budget);
     if (removal.verdict === 'proved') writeAtomically(file, bytesOf(removal.netlist));
   });
   return removal;
@@ -100,7 +103,8 @@ export const faultsCommand: Command<FaultsArguments> = {
     const model: FaultModel = args.scan === true ? 'scan' : init === 'unknown' ? 'unknown' : 'reset';
     const facts = args.facts === undefined ? undefined : loadFacts(args.facts, netlist);
     const options = { model, method, threeValued, facts, depth, frames, effort, seed };
-    const setting = { netlist, init, threeValued };
+    const clockNets = list === undefined ? new Places(netlist).clockNets : 0;
+    const setting = { netlist, init, threeValued, clockNets };
     if (args.study === true) {
       const study = studyFaults(netlist, faults, options, budget);
       const exitCode = exitCodeFor(study.together.book);

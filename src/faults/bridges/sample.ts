@@ -3,6 +3,7 @@ import { range } from '../../core/arrays.js';
 import { Random } from '../../core/random.js';
 import type { Net, Netlist } from '../../netlist/netlist.js';
 import { faninsOf } from '../../netlist/netlist.js';
+import { Places } from '../places.js';
 import type { NetPair } from './bridge.js';
 
 /** The undriven nets and all that depend on them, in any cycle. A bridge would let an output see what no test sets. */
@@ -15,10 +16,11 @@ export function floatingNets(netlist: Netlist): Set<number> {
   return floating;
 }
 
-/** `size` different pairs, each as likely as any other, or all if there are no more. No net is floating. */
+/** `size` different pairs, each as likely as any other, or all if there are no more. Each net is a place for a defect, and none is floating. */
 export function samplePairs(netlist: Netlist, size: number, seed: number): NetPair[] {
   const floating = floatingNets(netlist);
-  const nets = range(netlist.names.length).filter((net) => !floating.has(net)) as Net[];
+  const places = new Places(netlist);
+  const nets = range(netlist.names.length).filter((net) => places.hasNet(net) && !floating.has(net)) as Net[];
   if (size >= (nets.length * (nets.length - 1)) / 2)
     return nets.flatMap((a, index) => nets.slice(index + 1).map((b): NetPair => [a, b]));
   const random = new Random(seed);
