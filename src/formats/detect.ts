@@ -40,7 +40,7 @@ export function formatOfText(text: string, file: string): CircuitFormat {
   const beginning = text.slice(start, start + 4096).trimStart();
   const format = formatByName(file) ?? BEGINNINGS.find(([pattern]) => pattern.test(beginning))?.[1];
   if (format !== undefined && extensionOf(withoutGzip(file)) !== '.lib') return format;
-  if (/^\s*library\s*\(/m.test(text))
+  if (/^[ \t]*library\s*\(/m.test(text))
     throw new InputError(
       'this is a Liberty library, not a circuit',
       'Give it with --lib, beside a netlist.',

@@ -14,6 +14,8 @@ export const FAULT_COLUMNS = ['site', 'stuck_at', 'verdict', 'method', 'test'] a
 
 const VERDICTS = new Set(['testable', 'untestable', 'undecided']);
 const ENDS_IN_VALUE = /.\/\s*[01]$/;
+/** Matched backwards from the end, which takes linear time. */
+const VALUES_APART = /$(?<=(\s+(?:\/\s*[01]\s*)+))/;
 
 /** A row of the CSV file of verdicts is a fault too. */
 export function parseFaultList(text: string, file: string): ListedFault[] {
@@ -26,8 +28,8 @@ export function parseFaultList(text: string, file: string): ListedFault[] {
       throw new InputError(`${excerpt(typed)} is not a stuck-at fault`, advice, { file, line });
     }
     // A value that is set apart shows where the name ends, even one such as `bus/1`.
-    const apart = typed.search(/\s+(?:\/\s*[01]\s*)+$/);
-    const end = apart < 0 ? typed.lastIndexOf('/') : apart;
+    const apart = VALUES_APART.exec(typed)?.[1];
+    const end = apart === undefined ? typed.lastIndexOf('/') : typed.length - apart.length;
     const site = typed
       .slice(0, end)
       .replace(/^'/, '')

@@ -19,7 +19,7 @@ export function decodeText(packed: Uint8Array, file: string): string {
   }
   const utf16 = utf16Order(bytes);
   const text = utf16 === undefined ? decodeEightBit(bytes) : new TextDecoder(utf16).decode(bytes);
-  return (text.endsWith('\x1a') ? text.slice(0, -1) : text).replace(/\r+\n|\r/g, '\n');
+  return (text.endsWith('\x1a') ? text.slice(0, -1) : text).replace(/(?<!\r)\r+\n|\r/g, '\n');
 }
 
 /** Without a byte-order mark, UTF-16 shows in the zero half of its first character. */

@@ -20,7 +20,10 @@ export interface Finding {
 
 /** The inputs are small, so a reader that needs this long is stuck. */
 const HANG_MILLISECONDS = 20_000;
-const MAX_INPUT_BYTES = 1 << 18;
+/** The longest repetition. It is enough to overflow a stack, and to make quadratic time a hang. */
+const MAX_RUN_BYTES = 1 << 18;
+/** A text of this length is not mutated further. */
+const LONG = 10_000;
 
 const NUMBERS =
   '0 1 2 -1 -0 00 255 65535 65536 2147483647 2147483648 4294967296 9007199254740993 1e999 0.5 NaN';
@@ -33,7 +36,7 @@ const TOKEN = /[\w$]+|[^]/g;
 
 const pick = <Item>(items: readonly Item[], random: Random): Item => items[random(items.length)];
 
-export const bytesOf = (text: string): Uint8Array => Uint8Array.from(Buffer.from(text, 'latin1'));
+export const bytesOf = (text: string): Uint8Array => new Uint8Array(Buffer.from(text, 'latin1'));
 
 /** Deletes, replaces, inserts, swaps or repeats some of `parts`. */
 function edit(parts: string[], others: readonly string[], random: Random): string {
@@ -45,7 +48,10 @@ function edit(parts: string[], others: readonly string[], random: Random): strin
   else if (choice < 15) parts.splice(random(parts.length), 0, ...parts.splice(at, 1));
   else {
     const piece = parts.slice(at, at + 1 + random(4)).join('');
-    const times = Math.min(pick([2, 3, 20, 300, 20_000], random), MAX_INPUT_BYTES / (piece.length + 1));
+    const times = Math.min(
+      pick([2, 2, 3, 3, 20, 300, 5000, Infinity], random),
+      MAX_RUN_BYTES / (piece.length || 1),
+    );
     parts.splice(at, 0, piece.repeat(times));
   }
   return parts.join('');
@@ -110,8 +116,8 @@ export class Fuzzer {
     const { target, random } = this;
     for (let done = 0; done < cases; done++) {
       let text = pick(target.seeds, random);
-      for (let left = pick([1, 1, 1, 2, 2, 3, 6], random); left > 0; left--)
-        text = mutate(text, target, random).slice(0, MAX_INPUT_BYTES);
+      for (let left = pick([1, 1, 1, 2, 2, 3, 6], random); left > 0 && text.length < LONG; left--)
+        text = mutate(text, target, random);
       const input = bytesOf(text);
       const outcome = outcomeOf(() => target.read(input));
       this.counts[typeof outcome === 'string' ? outcome : 'failed']++;
