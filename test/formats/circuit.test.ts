@@ -90,7 +90,7 @@ describe('formatCircuit', () => {
     ['blif', 'aag 1 1 0 1 0\n2\n3\ni0 a\no0 a\n', "both named 'a'"],
     ['blif', 'aag 1 1 0 0 0 1 1\n2\n2\n3\n', 'constraints'],
     ['bench', 'aag 1 1 0 1 0 1\n2\n2\n3\n', 'bad-state properties beside outputs'],
-    ['v', 'aag 0 0 0 0 0\n', "'.v' is not a known circuit format"],
+    ['edf', 'aag 0 0 0 0 0\n', "'.edf' is not a known circuit format"],
   ])('refuses what .%s cannot hold: %j', (extension, text, cause) => {
     expect(refusal(() => formatCircuit(read('aag', text), `t.${extension}`))).toContain(cause);
   });
