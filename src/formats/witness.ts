@@ -105,9 +105,9 @@ export class WitnessReader {
   counterexample(text: string): JsonObject {
     const root = this.root(text);
     if (root.formatVersion !== undefined && root.formatVersion !== WITNESS_VERSION) {
-      this.refuse(
-        `formatVersion is ${excerpt(JSON.stringify(root.formatVersion))}, and this program reads ${WITNESS_VERSION}`,
-      );
+      const shown =
+        typeof root.formatVersion === 'object' ? 'no number' : excerpt(JSON.stringify(root.formatVersion));
+      this.refuse(`formatVersion is ${shown}, and this program reads ${WITNESS_VERSION}`);
     }
     if (root.counterexample === undefined || root.counterexample === null) {
       const verdict = typeof root.verdict === 'string' ? `: its verdict is ${excerpt(root.verdict)}` : '';

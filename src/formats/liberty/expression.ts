@@ -49,13 +49,16 @@ export function parseExpression(text: string, complain: Complaint): Postfix {
     if (inverted) terms.push('!');
   };
   const parity = (depth: number): void => {
-    for (factor(depth); accept('^'); terms.push('^')) factor(depth);
+    factor(depth);
+    for (; accept('^'); terms.push('^')) factor(depth);
   };
   const product = (depth: number): void => {
-    for (parity(depth); accept('&', '*') || atOperand(); terms.push('&')) parity(depth);
+    parity(depth);
+    for (; accept('&', '*') || atOperand(); terms.push('&')) parity(depth);
   };
   const sum = (depth: number): void => {
-    for (product(depth); accept('+', '|'); terms.push('|')) product(depth);
+    product(depth);
+    for (; accept('+', '|'); terms.push('|')) product(depth);
   };
 
   sum(0);
