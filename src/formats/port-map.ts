@@ -27,7 +27,7 @@ export function parsePortMap(text: string, file: string): PortPair[] {
     if (fields.length !== 2) {
       throw new InputError(
         `expected two port names, but found ${fields.length} in ${excerpt(fields.join(' '))}`,
-        'Give the name in SPEC, then the name in IMPL. Put double quotes round a name with a space or a comma.',
+        'Give the name in SPEC, then the name in IMPL. Put double quotes round a name with a space or a comma, and start a remark with #.',
         { file, line },
       );
     }

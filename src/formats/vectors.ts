@@ -17,6 +17,8 @@ import { excerpt } from './text.js';
 
 const VERSION = 1;
 const VALUES = /^[01x]+$/i;
+/** 0 or 1 as a spreadsheet may format it: `1.0`, `0.00E+00`. */
+const DECIMAL = /^([01])\.0+(?:e[+-]?0+)?$|^([01])e[+-]0+$/i;
 /** The row of a circuit that has no inputs. */
 const NO_INPUTS = '-';
 /** The column of a clock that the file leaves out. It is 0. */
@@ -80,7 +82,9 @@ class VectorReader {
   }
 
   read(text: string): VectorTest[] {
-    for (const { fields, line } of parseTable(text, this.file)) {
+    for (const { fields: cells, line } of parseTable(text, this.file)) {
+      const plain = cells.map((cell) => (cell.length > 2 ? cell.replace(DECIMAL, '$1$2') : cell));
+      const fields = plain.every((field) => VALUES.test(field)) ? plain : cells;
       this.line = line;
       if (fields[0].startsWith('.')) this.directive(fields[0].toLowerCase(), fields.slice(1));
       else if (this.columns === undefined && this.isHeader(fields)) this.header(fields);
@@ -123,11 +127,12 @@ class VectorReader {
   private header(fields: readonly string[]): void {
     const known = new Set(this.inputNames);
     const columns = new Map<string, number>();
-    for (const name of fields) {
+    for (const field of fields) {
+      const name = known.has(field) ? field : this.inAnotherCase(field);
       if (!known.has(name)) {
         throw this.error(
           `${excerpt(name)} is neither a value (0, 1, x) nor an input of the circuit`,
-          `The inputs are: ${shortList(this.inputNames, ' ')}`,
+          `Start a title or a remark with #. The inputs are: ${shortList(this.inputNames, ' ')}`,
         );
       }
       if (columns.has(name)) throw this.error(`input '${name}' has two columns`, 'Remove one of them.');
@@ -142,6 +147,12 @@ class VectorReader {
         'Add one. Fill it with x if the value does not matter.',
       );
     });
+  }
+
+  /** The one input that differs from `name` only in case, or else `name`. */
+  private inAnotherCase(name: string): string {
+    const alike = this.inputNames.filter((input) => input.toLowerCase() === name.toLowerCase());
+    return alike.length === 1 ? alike[0] : name;
   }
 
   private vector(fields: readonly string[]): void {

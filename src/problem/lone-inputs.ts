@@ -42,7 +42,11 @@ export function completePair(
 ): CircuitPair {
   requireOneClock(spec, impl, match);
   const taken = new Set(match.inputs);
-  const loneOf = (side: LoneInput['side'], { file, netlist }: Side, isLone: (input: number) => boolean) => {
+  const loneOf = (
+    side: LoneInput['side'],
+    { file, netlist }: Side,
+    isLone: (input: number) => boolean,
+  ): { inputs: number[]; lone: LoneInput[] } => {
     const inputs = netlist.inputs.filter((_, input) => isLone(input));
     const excuses = inputs.length === 0 ? [] : excusesOf(netlist, ignored);
     const lone = inputs.map((input): LoneInput => {

@@ -97,7 +97,7 @@ test("the verdict under .exdc is that of the truth tables, and IMPL's excuses no
   expect(seen.size).toBe(2);
 });
 
-test.each(['1\n0', 'd\n1\n0', 'd clk\n1 0\n0 0', '0 1\n0 0'])(
+test.each(['1\n0', 'd\n1\n0', 'd clk\n1 0\n0 0', '0 1\n0 0', 'D\n1.0\n0.00E+00'])(
   'vectors may leave out the clock: %j',
   (text) => {
     const [{ inputs }] = parseVectors(text, 'v.txt', register('clk d', 're clk'));
