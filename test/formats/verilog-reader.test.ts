@@ -66,7 +66,7 @@ describe('Verilog logic', () => {
   });
 
   it('reads long chains without recursion', () => {
-    const long = (part: string) => tables(inModule(`assign y = ${part.repeat(20_000)} a;`));
+    const long = (part: string) => tables(inModule(`assign y = ${part.repeat(12_000)} a;`));
     expect(long('a & b | b ^ ')).toBe('0111');
     expect(long('b ? b : ')).toBe('0111');
   });

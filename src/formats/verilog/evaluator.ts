@@ -6,6 +6,8 @@ import type { Binary, Expression, Value } from './values.js';
 import { bitsOf, integerOf, valueOf } from './values.js';
 
 const MAX_TABLE_INPUTS = 12;
+/** Up to here a table costs no more than a narrow vector. */
+const USUAL_TABLE_INPUTS = 6;
 const MAX_ARITHMETIC_WIDTH = 4096;
 
 const isShift = (operator: string): boolean => operator.startsWith('<<') || operator.startsWith('>>');
@@ -159,7 +161,7 @@ export class Evaluator {
     if (amount.length > MAX_TABLE_INPUTS || !bits.every((bit) => typeof bit === 'number' && bit < 0))
       throw this.tokens.behavioural('a shift by a variable amount');
     const rows = 1 << amount.length;
-    this.tokens.spend(wanted * rows * amount.length);
+    this.tokens.spend(wanted * rows * Math.max(1, amount.length - USUAL_TABLE_INPUTS));
     return Array.from({ length: wanted }, (_, bit) =>
       this.logic.lookUp(
         Array.from({ length: rows }, (_, by) => shifted(bit, by)),

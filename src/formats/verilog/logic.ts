@@ -17,6 +17,8 @@ interface Gate {
   readonly fanins: readonly Wire[];
   readonly cover: Cover | undefined;
   wire: Wire | undefined;
+  /** Kept, so that a repeated bit is inverted once. */
+  inverse: Gate | undefined;
 }
 
 /** One bit: a wire, one of the four constants, or a gate. */
@@ -29,6 +31,7 @@ const gate = (kind: Kind, fanins: readonly Wire[], cover?: Cover): Gate => ({
   fanins,
   cover,
   wire: undefined,
+  inverse: undefined,
 });
 const isInverter = (term: Term): term is Gate => typeof term !== 'number' && term.kind === Kind.Not;
 
@@ -43,7 +46,8 @@ export class Logic {
   /** The net after which inner wires are named. */
   target: Wire | undefined;
   private made = 0;
-  private readonly cubes = new Map<string, Cover>();
+  /** Gates of one function share their cover. */
+  private readonly covers = new Map<string, Cover>();
 
   constructor(
     private readonly module: Module,
@@ -58,8 +62,10 @@ export class Logic {
     const { kind, fanins, cover, wire } = term;
     if (kind === Kind.Not) return fanins[0];
     if (wire !== undefined) return gate(Kind.Not, [wire]);
-    if (cover === undefined) return gate(OPPOSITES.get(kind) as Kind, fanins);
-    return gate(kind, fanins, { cubes: cover.cubes, value: cover.value === 1 ? 0 : 1 });
+    return (term.inverse ??=
+      cover === undefined
+        ? gate(OPPOSITES.get(kind) as Kind, fanins)
+        : gate(kind, fanins, { cubes: cover.cubes, value: cover.value === 1 ? 0 : 1 }));
   }
 
   and(terms: readonly Term[]): Term {
@@ -94,8 +100,13 @@ export class Logic {
     if (!table.every(isKnown)) return UNKNOWN;
     if (table.every((entry) => entry === table[0])) return table[0];
     const cubeOf = (row: number): string => address.map((_, bit) => (row >> bit) & 1).join('');
-    const cubes = table.flatMap((entry, row) => (entry === ONE ? [cubeOf(row)] : []));
-    return gate(Kind.Cover, this.wiresOf(address), { cubes, value: 1 });
+    const key = table.join('');
+    const cover = this.covers.get(key) ?? {
+      cubes: table.flatMap((entry, row) => (entry === ONE ? [cubeOf(row)] : [])),
+      value: 1,
+    };
+    this.covers.set(key, cover);
+    return gate(Kind.Cover, this.wiresOf(address), cover);
   }
 
   wiresOf(terms: readonly Term[]): Wire[] {
@@ -122,6 +133,7 @@ export class Logic {
     if (isKnown(term)) module.gate(wire, term === ONE ? Kind.Const1 : Kind.Const0, [], line);
     else if (typeof term === 'number' || term.wire !== undefined) module.alias(wire, this.wireOf(term), line);
     else {
+      this.tokens.spend(term.fanins.length);
       module.drive(wire, term.kind, term.fanins, line);
       module.covers[wire] = term.cover;
       term.wire = wire;
@@ -141,8 +153,8 @@ export class Logic {
     if (!open.some(isInverter)) return gate(kind, this.wiresOf(open));
     const value = kind === Kind.And ? 1 : 0;
     const cube = open.map((term) => (isInverter(term) ? 1 - value : value)).join('');
-    let cover = this.cubes.get(cube + String(value));
-    if (cover === undefined) this.cubes.set(cube + String(value), (cover = { cubes: [cube], value }));
+    let cover = this.covers.get(cube + String(value));
+    if (cover === undefined) this.covers.set(cube + String(value), (cover = { cubes: [cube], value }));
     return gate(
       Kind.Cover,
       open.map((term) => (isInverter(term) ? term.fanins[0] : this.wireOf(term))),

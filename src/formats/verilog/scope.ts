@@ -52,6 +52,7 @@ export class Scope {
         'Declare it before its first use, and with one range.',
         line,
       );
+    this.tokens.spend(earlier.bits.length);
     if (isSigned) this.entries.set(name, { ...earlier, isSigned });
     return earlier.bits as readonly Wire[];
   }
