@@ -3,9 +3,9 @@ import { InputError } from '../core/errors.js';
 import { nearestName } from '../core/nearest.js';
 import { count } from '../core/words.js';
 import type { Net, Netlist } from '../netlist/netlist.js';
+import { parseColumns } from './columns.js';
 import { netsByName } from './pin-names.js';
 import type { Row } from './table.js';
-import { parseTable } from './table.js';
 import { excerpt } from './text.js';
 
 export interface BridgeList {
@@ -27,9 +27,11 @@ export function parseBridgeList(
 ): BridgeList {
   const nets = new Map(netlist.outputs.map(({ name, net }) => [name, net]));
   for (const [name, net] of netsByName(netlist)) nets.set(name, net);
-  const isHeading = ({ fields }: Row): boolean =>
-    fields.every((name) => HEADING.test(name) && !nets.has(name));
-  const rows = parseTable(text, file).filter((row, index) => index > 0 || !isHeading(row));
+  const isTitle = (name: string): boolean => HEADING.test(name) && !nets.has(name);
+  const isHeading = ({ fields }: Row): boolean => fields.every(isTitle);
+  const rows = parseColumns(text, file, [isTitle, isTitle]).filter(
+    (row, index) => index > 0 || !isHeading(row),
+  );
   if (rows.length === 0)
     throw new InputError('the list has no bridges', 'Write the names of two nets on each line.', { file });
 

@@ -2,8 +2,8 @@
 import { InputError } from '../core/errors.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { firstGate, Kind, kindOf } from '../netlist/netlist.js';
+import { parseColumns } from './columns.js';
 import { isInner } from './pin-names.js';
-import { parseTable } from './table.js';
 import { excerpt } from './text.js';
 
 /** By net: the delay of its driver, in whole ticks, so that equal lengths compare equal. */
@@ -78,7 +78,8 @@ export function parseDelays(text: string, file: string, netlist: Netlist): Delay
 /** The keys are kinds, `default`, and names among `cells`. */
 function readTypes(text: string, file: string, cells: ReadonlySet<string>): Map<Kind | string, number> {
   const byType = new Map<Kind | string, number>();
-  for (const { fields, line } of parseTable(text, file)) {
+  const headings = [HEADING, /^delay/i].map((name) => (cell: string) => name.test(cell));
+  for (const { fields, line } of parseColumns(text, file, headings)) {
     const error = (reason: string, advice: string): InputError =>
       new InputError(reason, advice, { file, line });
     const [name, ...rest] = fields;

@@ -1,7 +1,8 @@
 /** Lists of stuck-at faults in Atalanta's notation: `A /1` on a stem, and `A->B /0` on a branch. */
 import { InputError } from '../core/errors.js';
 import type { Bit } from '../core/types.js';
-import { formatRow, parseTable } from './table.js';
+import { parseColumns } from './columns.js';
+import { formatRow } from './table.js';
 import { excerpt } from './text.js';
 
 export interface ListedFault {
@@ -12,6 +13,7 @@ export interface ListedFault {
 
 export const FAULT_COLUMNS = ['site', 'stuck_at', 'verdict', 'method', 'test'] as const;
 
+const HEADINGS = [/^site$/i, /^stuck[ _-]?at$/i].map((name) => (cell: string) => name.test(cell));
 const VERDICTS = new Set(['testable', 'untestable', 'undecided']);
 const ENDS_IN_VALUE = /.\/\s*[01]$/;
 /** Matched backwards from the end, which takes linear time. */
@@ -19,7 +21,7 @@ const VALUES_APART = /$(?<=(\s+(?:\/\s*[01]\s*)+))/;
 
 /** A row of the CSV file of verdicts is a fault too. */
 export function parseFaultList(text: string, file: string): ListedFault[] {
-  const faults = parseTable(text, file).flatMap(({ fields, line }): ListedFault[] => {
+  const faults = parseColumns(text, file, HEADINGS).flatMap(({ fields, line }): ListedFault[] => {
     if (fields[0].toLowerCase() === FAULT_COLUMNS[0] && fields.at(1)?.toLowerCase() === FAULT_COLUMNS[1])
       return [];
     const typed = (VERDICTS.has(fields.at(2)?.toLowerCase() ?? '') ? fields.slice(0, 2) : fields).join(' ');

@@ -2,6 +2,7 @@
 import { InputError } from '../core/errors.js';
 import { nearestName } from '../core/nearest.js';
 import { shortList } from '../core/words.js';
+import { parseColumns } from '../formats/columns.js';
 import { driverNames, inputPinName, isInner, netsByName } from '../formats/pin-names.js';
 import { parseTable } from '../formats/table.js';
 import { excerpt } from '../formats/text.js';
@@ -14,6 +15,7 @@ import { TRANSITIONS } from './graph.js';
 import { ANY_END, endMark, endName, endPin, ESCAPE } from './notation.js';
 
 const VERSION = 1;
+const HEADINGS = ['path', 'transition'].map((name) => (cell: string) => cell.toLowerCase() === name);
 const PIN_MARK = /^@\d+$/;
 const ARROW = '->';
 /** What follows the transition in a row of the CSV report. */
@@ -49,7 +51,7 @@ class ListReader {
 
   read(text: string): ChosenFault[] {
     const faults: ChosenFault[] = [];
-    for (const { fields, line } of parseTable(text, this.file)) {
+    for (const { fields, line } of parseColumns(text, this.file, HEADINGS)) {
       this.line = line;
       const first = fields[0].toLowerCase();
       if (first === '.version') this.checkVersion(fields.slice(1).join(' '));

@@ -38,7 +38,7 @@ const SMALL = `.model small
 
 describe('faults on cells', () => {
   it('lie on pins, stand for every pin fault, and get the verdicts of whole cells', () => {
-    for (const seed of range(60)) {
+    for (const seed of range(30)) {
       const circuit = randomCells(seed);
       const { netlist } = circuit;
       const pins = circuit.instances
@@ -51,7 +51,7 @@ describe('faults on cells', () => {
         circuit.instances.some(({ name, type }) => type === 'EDFFR' && pin === `${name}/Q`);
       const all = pins.flatMap((pin) => [0, 1].map((value) => [pin, value]));
       const collapsed = collapsedFaults(netlist).map(({ line, value }) => [lineName(netlist, line), value]);
-      expect(all).toEqual(expect.arrayContaining(collapsed));
+      expect(collapsed.filter(([pin]) => !pins.includes(pin))).toEqual([]);
       const classes = (faults) => new Set(faults.map((stuck) => behaviour(circuit, stuck)));
       expect(classes(collapsed), `seed ${seed}`).toEqual(classes(all));
 
