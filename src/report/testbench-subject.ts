@@ -71,9 +71,10 @@ export function copyOf({ role, file, netlist, start, watched }: Subject): {
   const signals = new Map(netlist.inputs.map((net, index) => [names[net], `${role}_in[${index}]`]));
   signals.set(output, `${role}_out`);
   if (layout.clock !== undefined) signals.set(layout.clock, `${role}_clock`);
+  const connections = layout.ports.map(({ name }) => [name, signals.get(name) ?? ''] as const);
   return {
     module: formatModule(copy, layout),
-    lines: instance(layout.module, role, [...signals]).concat(
+    lines: instance(layout.module, role, connections).concat(
       task(`${role}_start`, []),
       task(`${role}_free`, []),
     ),
@@ -86,8 +87,11 @@ function instance(
   connections: readonly (readonly [string, string])[],
 ): string[] {
   const last = connections.length - 1;
+  // Icarus takes a port name that begins with a star for the wildcard.
+  const byPosition = connections.some(([port]) => port.startsWith('*'));
   const lines = connections.map(
-    ([port, signal], i) => `  .${identifier(port)}(${signal})${i < last ? ',' : ''}`,
+    ([port, signal], i) =>
+      `  ${byPosition ? signal : `.${identifier(port)}(${signal})`}${i < last ? ',' : ''}`,
   );
   return [`${identifier(module)} ${role} (`, ...lines, ');'];
 }

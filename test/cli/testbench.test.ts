@@ -150,7 +150,7 @@ describe.skipIf(!isInstalled('iverilog'))('in Icarus', () => {
           expect(output).toContain(`REPRODUCED in cycle ${inputs.length - 1}: ${watched.name} is `);
         },
       ),
-      { seed: 11, numRuns: Number(process.env.N ?? 30), endOnFailure: true },
+      { seed: 11, numRuns: 30, endOnFailure: true },
     );
   });
 });

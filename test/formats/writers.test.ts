@@ -6,6 +6,7 @@ import { formatCircuit, parseCircuit } from '../../src/formats/circuit.js';
 import { decodeText } from '../../src/formats/text.js';
 import type { Netlist } from '../../src/netlist/netlist.js';
 import { withInit } from '../../src/netlist/netlist.js';
+import { completePair } from '../../src/problem/lone-inputs.js';
 import { matchPorts } from '../../src/problem/ports.js';
 import { tempFolder } from '../support/cli.js';
 import { AWKWARD_NAMES, hasPassThrough, HOSTILE_NAMES, renamedNetlist } from '../support/hostile-names.js';
@@ -20,7 +21,7 @@ function expectRoundTrip(netlist: Netlist, file: string): void {
   const copy = parseCircuit(formatCircuit(netlist, file), file);
   expect(copy.flipFlops.map(({ init }) => init)).toEqual(netlist.flipFlops.map(({ init }) => init));
   const [spec, impl] = [netlist, copy].map((each) => ({ file, netlist: withInit(each, 'zero') }));
-  const pair = { spec: spec.netlist, impl: impl.netlist, ports: matchPorts(spec, impl, { by: 'name' }) };
+  const pair = completePair(spec, impl, matchPorts(spec, impl, { by: 'name' }));
   expect(checkEquivalence(pair, { seed: 1 }, new Budget()).verdict).toBe('proved');
 }
 
@@ -92,9 +93,13 @@ describe('other tools', () => {
   const samples = fc
     .sample(renamedNetlist(ports, ALL_NAMES, { inits: KNOWN_STARTS }), {
       seed: 7,
-      numRuns: Number(process.env.N ?? 12),
+      numRuns: 12,
     })
-    .filter((netlist) => !hasPassThrough(netlist));
+    .filter((netlist) => !hasPassThrough(netlist))
+    .concat(
+      read('bench', ports.map((name, i) => `INPUT(${name})\nOUTPUT(q${i})\nq${i} = DFF(${name})`).join('\n')),
+      read('blif', '.inputs a[1] a[0]\n.outputs q[0] q[1]\n.latch a[1] q[0] 1\n.names a[0] q[0] q[1]\n10 1'),
+    );
   const folder = (): string =>
     tempFolder(
       Object.fromEntries(

@@ -60,7 +60,7 @@ export const convertCommand: Command<ConvertArguments> = {
     return {
       exitCode: EXIT.done,
       json: { written: args.out, bytes: bytes.length, start, notes },
-      text: `Wrote ${args.out}, with ${start}.`,
+      text: `Wrote ${args.out}. Start: ${start}.`,
     };
   },
 };

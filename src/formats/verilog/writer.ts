@@ -46,18 +46,29 @@ export function formatModule(netlist: Netlist, layout: Layout): string {
       assign(name, coverExpression(cover, fanins.map(spell)));
     },
   });
-  return lines.concat(assignments, registerBlocks(netlist, layout), 'endmodule\n').join('\n');
+  const loaded = netlist.flipFlops.map(({ next }) => {
+    // In a register's assignment, ABC takes the first character of `\~a ` for an operator.
+    if (!names[next].startsWith('~')) return names[next];
+    const copy = layout.pool.take(`_${names[next]}`);
+    assign(copy, spell(names[next]));
+    return copy;
+  });
+  return lines.concat(assignments, registerBlocks(netlist, layout, loaded), 'endmodule\n').join('\n');
 }
 
 /** ABC takes start values only from an `initial` block. A register that is not in it starts unknown. */
-function registerBlocks({ flipFlops, clock: named }: Netlist, { names, clock, spell }: Layout): string[] {
+function registerBlocks(
+  { flipFlops, clock: named }: Netlist,
+  { names, clock, spell }: Layout,
+  loaded: readonly string[],
+): string[] {
   if (clock === undefined) return [];
   const block = (head: string, body: string[]): string[] =>
     body.length === 0 ? [] : [`  ${head} begin`].concat(body, '  end');
   const load = (net: number, value: string): string => `    ${spell(names[net])} <= ${value};`;
   return block(
     `always @(${named?.edge === 'falling' ? 'negedge' : 'posedge'} ${spell(clock)})`,
-    flipFlops.map(({ net, next }) => load(net, spell(names[next]))),
+    flipFlops.map(({ net }, index) => load(net, spell(loaded[index]))),
   ).concat(
     block(
       'initial',
