@@ -100,7 +100,7 @@ export class Logic {
     if (!table.every(isKnown)) return UNKNOWN;
     if (table.every((entry) => entry === table[0])) return table[0];
     const cubeOf = (row: number): string => address.map((_, bit) => (row >> bit) & 1).join('');
-    const key = table.join('');
+    const key = table.map((entry) => (entry === ONE ? 'H' : 'L')).join('');
     const cover = this.covers.get(key) ?? {
       cubes: table.flatMap((entry, row) => (entry === ONE ? [cubeOf(row)] : [])),
       value: 1,
