@@ -174,6 +174,7 @@ test.each(['all', 'longest', 'longest-testable'] as const)(
   'the counts of %s add up wherever a stop lands',
   (kind) => {
     const netlist = loadCircuit(`${ROOT}circuits/fifo.bench`, 'declared', {
+      reading: {},
       budget: new Budget(),
       note: () => undefined,
     });
