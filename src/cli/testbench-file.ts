@@ -32,10 +32,13 @@ interface Sources {
 }
 
 /** Fails now, and not after a long proof. */
-export function prepareTestbench({ testbench, include = [] }: Arguments, circuits: readonly string[]): void {
+export function prepareTestbench(
+  { testbench, include = [], lib = [] }: Arguments,
+  circuits: readonly string[],
+): void {
   if (testbench === undefined) return;
-  if (circuits.concat(include).some((file) => resolve(file) === resolve(testbench)))
-    throw new InputError('the testbench would replace a circuit', 'Give it another name.', {
+  if (circuits.concat(include, lib).some((file) => resolve(file) === resolve(testbench)))
+    throw new InputError('the testbench would replace an input file', 'Give it another name.', {
       file: testbench,
     });
   ensureWritable(testbench);
