@@ -24,7 +24,7 @@ export interface CommonArguments {
 export interface Context {
   readonly budget: Budget;
   /** Prints a remark on stderr, unless `--quiet` is given. */
-  note(message: string): void;
+  readonly note: (message: string) => void;
   /** States what the verdict takes for granted, in its text and its JSON. */
   assume(message: string): void;
   readonly reading: ReadOptions;

@@ -2,14 +2,14 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, normalize } from 'node:path';
 import type { Options } from 'yargs';
-import type { Budget } from '../core/budget.js';
 import { InputError } from '../core/errors.js';
 import { nearestName } from '../core/nearest.js';
 import type { InitMode } from '../core/types.js';
-import { readCircuit } from '../formats/circuit.js';
+import { readCircuits } from '../formats/circuit.js';
 import type { Assignment, ReadOptions } from '../formats/design/options.js';
 import type { SourceText } from '../formats/design/source.js';
 import { readLiberty } from '../formats/liberty/reader.js';
+import { parseSdc } from '../formats/sdc.js';
 import { excerpt } from '../formats/text.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { exactStep } from '../sim/exact-step.js';
@@ -21,6 +21,8 @@ export interface ReadingArguments {
   readonly lib?: readonly string[];
   readonly include?: readonly string[];
   readonly top?: readonly string[];
+  readonly clocks?: string;
+  readonly phases?: boolean;
   readonly tie?: readonly string[];
   readonly reset?: readonly string[];
   readonly resetCycles?: number;
@@ -31,6 +33,8 @@ export const READING_OPTIONS: Readonly<Record<string, Options>> = {
   lib: repeatable('A Liberty library with the cells of the netlist'),
   include: repeatable('Another file of modules, or a directory in which `include and .search look'),
   top: repeatable('The top module, if the file does not tell'),
+  clocks: { type: 'string', requiresArg: true, describe: 'An SDC file with a create_clock line for each clock' },
+  phases: { type: 'boolean', describe: 'Take one time frame per clock phase, even where one per cycle would do' },
   tie: repeatable('NET=VALUE: hold a net or a vector at a constant'),
   reset: repeatable('NET or NET=0: start from the state that this input gives while it is active'),
   ...wholeNumberOption('reset-cycles', [1, 1_000_000], {
@@ -39,14 +43,18 @@ export const READING_OPTIONS: Readonly<Record<string, Options>> = {
   'ignore-port': repeatable('Leave an output out, or let an input go without a partner'),
 };
 
-export function readOptionsOf(args: ReadingArguments, init: InitMode, budget: Budget): ReadOptions {
+export function readOptionsOf(args: ReadingArguments, init: InitMode, { budget, note }: Pick<Context, 'budget' | 'note'>): ReadOptions {
   if (args.resetCycles !== undefined && args.reset === undefined)
     throw new InputError('--reset-cycles needs a reset', 'Name its input with --reset NET.');
   const sourceOf = (file: string): SourceText => ({ file: normalize(file), text: readText(file) });
   const { include = [], lib = [], tie = [], reset = [] } = args;
   const folders = include.filter((path) => existsSync(path) && statSync(path).isDirectory());
+  const sdc = args.clocks === undefined ? undefined : parseSdc(readText(args.clocks), args.clocks);
+  for (const remark of sdc?.notes ?? []) note(`${args.clocks ?? ''}: ${remark}`);
   return {
     init,
+    clocks: sdc?.schedule,
+    phases: args.phases,
     libraries: lib.map((file) => readLiberty(sourceOf(file))),
     includes: include.filter((path) => !folders.includes(path)).map(sourceOf),
     open: (name, from) => {
@@ -87,7 +95,7 @@ export function loadCircuits(paths: readonly string[], init: InitMode, context: 
   const { ties = [], resets = [], ignoredPorts = [] } = context.reading;
   // Under --reset, --init is about the time before it.
   const options = resets.length > 0 ? context.reading : { ...context.reading, init };
-  const readings = paths.map((path) => readCircuit(readBytes(path), path, options));
+  const readings = readCircuits(paths.map((file) => ({ file, bytes: readBytes(file) })), options);
   const netlists = readings.map(({ netlist }) => netlist);
   for (const [flag, names] of [
     ['tie', ties.map(({ name }) => name)],

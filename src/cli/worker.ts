@@ -35,7 +35,7 @@ async function run(job: Job): Promise<void> {
     onStop: () => Atomics.store(stopping, 0, 1),
     onProgress: job.wantsProgress ? sendProgress : undefined,
   });
-  const reading = readOptionsOf(job.args, job.args.init, budget);
+  const reading = readOptionsOf(job.args, job.args.init, { budget, note });
   // After a reset, the start is the state that it gives, whatever --init says of the time before.
   const args = job.args.reset === undefined ? job.args : { ...job.args, init: 'declared' };
   const assumptions = new Set<string>();

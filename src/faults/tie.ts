@@ -1,6 +1,6 @@
 /** Builds a stuck-at fault into a netlist, and simplifies what the constant makes needless. */
 import type { Bit } from '../core/types.js';
-import { NamePool } from '../formats/name-pool.js';
+import { NamePool } from '../core/name-pool.js';
 import type { GateKind } from '../netlist/builder.js';
 import { NetlistBuilder } from '../netlist/builder.js';
 import type { Cover, Netlist } from '../netlist/netlist.js';

@@ -10,7 +10,7 @@ import { Kind } from '../netlist/netlist.js';
 import type { AigerSections, Entry } from './aiger-parser.js';
 import { parseAigerSections } from './aiger-parser.js';
 import { stemOf } from './file-name.js';
-import { NamePool } from './name-pool.js';
+import { NamePool } from '../core/name-pool.js';
 
 /** By the signs of the left and the right input, as a two-bit number. */
 const AND_COVERS: readonly Cover[] = ['11', '10', '01', '00'].map((cube) => ({ cubes: [cube], value: 1 }));

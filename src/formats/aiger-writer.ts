@@ -6,7 +6,7 @@ import { mapEdge } from '../netlist/aig.js';
 import type { Netlist, Port } from '../netlist/netlist.js';
 import { aigOf } from '../netlist/to-aig.js';
 import { extensionOf } from './file-name.js';
-import { NamePool } from './name-pool.js';
+import { NamePool } from '../core/name-pool.js';
 import { encodeText, excerpt } from './text.js';
 
 type And = readonly [literal: number, high: number, low: number];

@@ -2,17 +2,17 @@
 import { gzipSync } from 'fflate';
 import { InputError } from '../core/errors.js';
 import type { Netlist } from '../netlist/netlist.js';
-import { withInit } from '../netlist/netlist.js';
 import { parseAiger } from './aiger-reader.js';
 import { formatAiger } from './aiger-writer.js';
 import { parseBench } from './bench-reader.js';
 import { formatBench } from './bench-writer.js';
 import { readBlif } from './blif/reader.js';
 import { formatBlif } from './blif-writer.js';
-import type { Reading } from './design/elaborate.js';
+import type { Design } from './design/elaborate.js';
 import { elaborate } from './design/elaborate.js';
 import { flatten } from './design/flatten.js';
-import { moduleOf } from './design/from-netlist.js';
+import { scheduleOf } from './design/frames.js';
+import { flatDesign } from './design/from-netlist.js';
 import { Hierarchy } from './design/hierarchy.js';
 import type { Module } from './design/module.js';
 import type { ReadOptions } from './design/options.js';
@@ -33,36 +33,39 @@ const WRITERS: Readonly<Record<CircuitFormat, (netlist: Netlist, file: string) =
   aig: (netlist, file) => formatAiger(netlist, 'binary', file),
 };
 
-export function parseCircuit(bytes: Uint8Array, file: string, options: ReadOptions = {}): Netlist {
-  return readCircuit(bytes, file, options).netlist;
+export interface CircuitFile {
+  readonly file: string;
+  readonly bytes: Uint8Array;
 }
 
-export function readCircuit(packed: Uint8Array, file: string, options: ReadOptions): Reading {
+export interface Reading {
+  readonly netlist: Netlist;
+  /** The names in the options that this circuit has. */
+  readonly found: ReadonlySet<string>;
+}
+
+export function parseCircuit(bytes: Uint8Array, file: string, options: ReadOptions = {}): Netlist {
+  return readCircuits([{ file, bytes }], options)[0].netlist;
+}
+
+/** Circuits that are read together have the same time frames. */
+export function readCircuits(files: readonly CircuitFile[], options: ReadOptions): Reading[] {
+  const designs = files.map((file) => designOf(file, options));
+  const schedule = scheduleOf(designs, options);
+  return designs.map((design) => ({ netlist: design.netlist(schedule), found: design.found }));
+}
+
+function designOf({ file, bytes: packed }: CircuitFile, options: ReadOptions): Design {
   const bytes = unpacked(packed, file);
   const named = formatByName(file);
   if (named === 'aag' || named === 'aig' || (named === undefined && isBinaryAiger(bytes)))
-    return withOptions(parseAiger(bytes, file), file, options);
+    return flatDesign(parseAiger(bytes, file), file, options);
   const text = decodeText(bytes, file);
   const format = formatOfText(text, file);
-  if (format === 'aag') return withOptions(parseAiger(bytes, file), file, options);
-  if (format === 'bench') return withOptions(parseBench(text, file), file, options);
-  return elaborate(
-    flatTop({ file, text }, options),
-    { declaresInit: true, isVerilog: format === 'verilog' },
-    options,
-  );
-}
-
-function withOptions(netlist: Netlist, file: string, options: ReadOptions): Reading {
-  const { ties = [], resets = [], ignoredPorts = [], init = 'declared' } = options;
-  if (ties.length + resets.length + ignoredPorts.length === 0)
-    return { netlist: withInit(netlist, init), found: new Set() };
-  const reading = elaborate(
-    moduleOf(netlist, file),
-    { declaresInit: netlist.declaresInit, isVerilog: false },
-    options,
-  );
-  return { ...reading, netlist: { ...reading.netlist, notes: [...new Set(reading.netlist.notes)] } };
+  if (format === 'aag') return flatDesign(parseAiger(bytes, file), file, options);
+  if (format === 'bench') return flatDesign(parseBench(text, file), file, options);
+  const origin = { file, declaresInit: true, isVerilog: format === 'verilog' };
+  return elaborate(flatTop({ file, text }, options), origin, options);
 }
 
 function flatTop(source: SourceText, options: ReadOptions): Module {

@@ -2,7 +2,7 @@
 import { InputError } from '../core/errors.js';
 import type { Netlist, Port } from '../netlist/netlist.js';
 import { Kind, kindOf } from '../netlist/netlist.js';
-import { NamePool } from './name-pool.js';
+import { NamePool } from '../core/name-pool.js';
 import { excerpt } from './text.js';
 
 export interface NameSyntax {

@@ -4,7 +4,8 @@ import type { Bit } from '../core/types.js';
 import { X } from '../core/types.js';
 import type { Wire } from '../netlist/wiring.js';
 import { driveWithLogic, logicOf } from './cell-gate.js';
-import type { Override, Sense } from './design/module.js';
+import type { Sense } from '../netlist/phases/types.js';
+import type { Override } from './design/module.js';
 import { Module } from './design/module.js';
 
 /** The cells are written in no file. */

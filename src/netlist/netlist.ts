@@ -1,6 +1,7 @@
 /** A circuit as the user wrote it: their gates and their names. Build one with `NetlistBuilder`. */
 import type { Bit, Branded, InitMode, Ternary } from '../core/types.js';
 import { X } from '../core/types.js';
+import type { Phased } from './phases/types.js';
 
 /** A net, and the one input, flip-flop or gate that drives it. */
 export type Net = Branded<'Net'>;
@@ -82,6 +83,8 @@ export interface Annotations {
   /** The one clock of all flip-flops, if the file names it. If it is an input, no output depends on its value. */
   readonly clock?: { readonly name: string; readonly edge: 'rising' | 'falling' };
   readonly declaration?: Declaration;
+  /** Set if a time frame is one phase of the clocks. The netlist is then a model of `phased.drawn`. */
+  readonly phased?: Phased;
   /** The nets that are held at a value. An input among them has become a constant. */
   readonly ties?: readonly Setting[];
   /** The start values are what so many cycles give, with these inputs held and all others unknown. */
@@ -141,7 +144,17 @@ export function firstGate(netlist: Netlist): number {
 /** The same circuit with the start values that `mode` asks for. */
 export function withInit(netlist: Netlist, mode: InitMode): Netlist {
   if (mode === 'declared') return netlist;
-  return withStart(netlist, new Array<Ternary>(netlist.flipFlops.length).fill(mode === 'zero' ? 0 : X));
+  return withStart(netlist, mode === 'zero' ? netlist.flipFlops.map(() => 0) : powerUpState(netlist));
+}
+
+/** Everything is unknown, except that the clocks begin with their first phase. */
+export function powerUpState({ flipFlops, phased }: Netlist): Ternary[] {
+  return flipFlops.map((_, index) => (index < flipFlops.length - (phased?.counterBits ?? 0) ? X : 0));
+}
+
+/** The user's own gates, with latches among the flip-flops. */
+export function drawnOf(netlist: Netlist): Netlist {
+  return netlist.phased?.drawn ?? netlist;
 }
 
 /** The same circuit with these start values, by flip-flop. */

@@ -76,7 +76,7 @@ export function netlistOf(wiring: Wiring, { name, declaresInit }: BuildOptions):
       fairness: wiring.fairnesses.map(portOf),
     },
     declaresInit,
-    notes: wiring.notes.concat(notesOn(wiring, undriven)),
+    notes: [...new Set(wiring.notes.concat(notesOn(wiring, undriven)))],
   };
   return { netlist, nets };
 }

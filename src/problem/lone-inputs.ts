@@ -1,7 +1,7 @@
 /** The inputs that need no partner, and the clocks that cannot be compared. */
 import { InputError } from '../core/errors.js';
 import { namesPort } from '../formats/design/options.js';
-import { NamePool } from '../formats/name-pool.js';
+import { NamePool } from '../core/name-pool.js';
 import { excerpt } from '../formats/text.js';
 import { sequentialCone } from '../netlist/cone.js';
 import type { Netlist } from '../netlist/netlist.js';

@@ -1,7 +1,7 @@
 /** One circuit in a testbench: its instance, and the tasks that bring it into its start state. */
 import type { Bit } from '../core/types.js';
 import { X } from '../core/types.js';
-import { NamePool } from '../formats/name-pool.js';
+import { NamePool } from '../core/name-pool.js';
 import { layOut } from '../formats/verilog/layout.js';
 import { identifier, legalName } from '../formats/verilog/names.js';
 import { formatModule } from '../formats/verilog/writer.js';

@@ -5,9 +5,10 @@ import { X } from '../../core/types.js';
 import { Kind } from '../../netlist/netlist.js';
 import { BlifDontCares } from './exdc.js';
 import { BlifLogic } from './logic.js';
-import type { Connection, Instance, Sense } from '../design/module.js';
+import type { Sense } from '../../netlist/phases/types.js';
+import type { Connection, Instance } from '../design/module.js';
 import { Module } from '../design/module.js';
-import { NamePool } from '../name-pool.js';
+import { NamePool } from '../../core/name-pool.js';
 import { excerpt } from '../text.js';
 
 const START_VALUES = new Map<string, Ternary>([

@@ -1,8 +1,7 @@
-/** Finds out whether all storage is flip-flops on one edge of one free-running clock. */
+/** Finds out where the clocks of a flat module come from, and whether one time frame per cycle models it. */
 import { InputError } from '../../core/errors.js';
 import type { Edge } from '../../netlist/aig.js';
 import { Aig, nodeOf, notIf } from '../../netlist/aig.js';
-import type { Annotations } from '../../netlist/netlist.js';
 import { Kind } from '../../netlist/netlist.js';
 import { observedPorts } from '../../netlist/numbering.js';
 import { gateEdge } from '../../netlist/to-aig.js';
@@ -11,10 +10,30 @@ import type { Wire } from '../../netlist/wiring.js';
 import { ALIAS } from '../../netlist/wiring.js';
 import type { Module } from './module.js';
 
-export interface Clocking {
-  readonly clock: Annotations['clock'];
+/** All storage is flip-flops on one edge of one free-running clock, which is not also data. */
+export interface SingleEdge {
+  /** Each is undefined if the file does not say. */
+  readonly clock: string | undefined;
+  readonly edge: 'rising' | 'falling' | undefined;
   /** The wires that carry nothing but the clock. */
   readonly network: readonly Wire[];
+}
+
+/** The inputs that a clock pin depends on within a phase. One of them has to be a clock. */
+export interface ClockSupport {
+  readonly inputs: readonly string[];
+  /** Those that reach nothing but clock pins. */
+  readonly dedicated: readonly string[];
+}
+
+export interface Clocking {
+  readonly single: SingleEdge | undefined;
+  /** One for each function of inputs that drives a clock pin. */
+  readonly supports: readonly ClockSupport[];
+  /** Those of their inputs that the file does not declare. */
+  readonly undeclared: readonly Wire[];
+  /** Some storage is on a clock that the file does not name. */
+  readonly hasUnnamed: boolean;
 }
 
 /** The logic in front of the clock pins, with constants propagated and equal gates merged. */
@@ -30,10 +49,7 @@ class ClockLogic {
     for (const wire of order.wires) {
       const pins = module.faninsOf(wire).map((fanin) => this.edgeOf(fanin));
       const driver = module.drivers[wire];
-      this.edges.set(
-        wire,
-        driver === ALIAS ? pins[0] : gateEdge(this.aig, driver, pins, module.covers[wire]),
-      );
+      this.edges.set(wire, driver === ALIAS ? pins[0] : gateEdge(this.aig, driver, pins, module.covers[wire]));
     }
   }
 
@@ -45,65 +61,62 @@ class ClockLogic {
     }
     return edge;
   }
+
+  supportOf(root: number): Wire[] {
+    const { aig } = this;
+    const cone = new Set([root]);
+    for (const node of cone) if (aig.isAnd(node)) cone.add(nodeOf(aig.left(node))).add(nodeOf(aig.right(node)));
+    return [...cone].flatMap((node) => (aig.isInput(node) ? this.sources[aig.indexOf(node)] : []));
+  }
 }
 
-/** Throws `InputError` unless one time frame per cycle models the flat `module`. */
 export function clockingOf(module: Module): Clocking {
+  const { storage, drivers, names } = module;
   const logic = new ClockLogic(module);
-  const refusal = (index: number, what: string, advice: string): InputError => {
-    const name = module.names[module.storage[index].held];
-    return new InputError(`'${name}' ${what}`, advice, module.placeOf(module.flipFlops[index].wire));
-  };
-  const describe = (source: Wire | undefined): string =>
-    source === undefined ? 'the global clock' : `'${module.names[source]}'`;
-  let first: { source: Wire | undefined } | undefined;
-  let falling: boolean | undefined;
-  module.storage.forEach(({ clock, sense }, index) => {
-    if (sense === 'high' || sense === 'low')
-      throw refusal(index, 'is a level-sensitive latch', 'Only edge-triggered flip-flops are modelled.');
-    const edge = clock === undefined ? undefined : notIf(logic.edgeOf(clock), Number(sense === 'falling'));
-    const isFree = edge === undefined || logic.aig.isInput(nodeOf(edge));
-    const source = edge === undefined || !isFree ? undefined : logic.sources[logic.aig.indexOf(nodeOf(edge))];
-    if (!isFree || (source !== undefined && module.drivers[source] === Kind.FlipFlop))
-      throw refusal(
-        index,
-        'has a gated or derived clock',
-        'Only a clock that comes straight from an input is modelled.',
-      );
-    first ??= { source };
-    if (source !== first.source)
-      throw refusal(
-        index,
-        `is on a second clock: ${describe(source)}, after ${describe(first.source)}`,
-        'Only circuits with one clock are modelled.',
-      );
-    const own = edge === undefined ? sense && sense === 'falling' : (edge & 1) === 1;
-    if (own !== undefined && own !== (falling ??= own))
-      throw refusal(
-        index,
-        'and an earlier flip-flop use different clock edges',
-        'Only flip-flops on one edge are modelled.',
-      );
-  });
-  if (falling === true)
-    module.notes.push('the flip-flops take the falling edge; a cycle runs from one to the next');
-  const source = first?.source;
-  if (source === undefined) return { clock: undefined, network: [] };
-  const isData = dataWires(module);
-  if (isData[source] === 1)
-    throw refusal(
-      0,
-      `has the clock ${describe(source)}, which is also used as data`,
-      'Give that logic its own input.',
+  const pins = storage.map(({ clock }) => (clock === undefined ? undefined : logic.edgeOf(clock)));
+  const roots = [...new Set(pins.flatMap((edge) => (edge === undefined ? [] : nodeOf(edge))))];
+  const inputs = roots.map((root) => logic.supportOf(root).filter((wire) => drivers[wire] !== Kind.FlipFlop));
+  const undeclared = [...new Set(inputs.flat())].filter((wire) => drivers[wire] === Kind.Undriven);
+  for (const wire of undeclared) {
+    const unknown = module.unknowns.get(wire);
+    if (unknown !== undefined)
+      throw new InputError(`${unknown.cause}, and a clock pin depends on it`, unknown.advice, module.placeOf(wire));
+  }
+  const isData = roots.length === 0 ? new Uint8Array() : dataWires(module);
+  const supports = inputs
+    .filter((wires) => wires.length > 0)
+    .map((wires) => ({
+      inputs: wires.map((wire) => names[wire]),
+      dedicated: wires.flatMap((wire) => (isData[wire] === 0 ? names[wire] : [])),
+    }));
+  const hasUnnamed = pins.includes(undefined);
+  if (hasUnnamed && supports.length > 0) {
+    throw new InputError(
+      `'${names[storage[pins.indexOf(undefined)].held]}' names no clock, while other storage is on '${supports[0].inputs[0]}'`,
+      'Name the clock of every latch and flip-flop.',
+      module.placeOf(module.flipFlops[pins.indexOf(undefined)].wire),
     );
-  return {
-    clock: { name: module.names[source], edge: falling === true ? 'falling' : 'rising' },
-    network: [...logic.edges.keys()].filter((wire) => isData[wire] === 0 && module.drivers[wire] !== ALIAS),
-  };
+  }
+
+  const falls = new Set(
+    storage.flatMap(({ sense }, index) => {
+      const edge = pins[index];
+      if (edge === undefined) return sense === undefined ? [] : sense === 'falling';
+      return (notIf(edge, Number(sense === 'falling')) & 1) === 1;
+    }),
+  );
+  const clock = roots.length === 1 && logic.aig.isInput(roots[0]) ? supports.at(0)?.dedicated[0] : undefined;
+  const isSingle =
+    (roots.length === 0 || clock !== undefined) &&
+    falls.size <= 1 &&
+    storage.every(({ sense }) => sense !== 'high' && sense !== 'low');
+  const edge = falls.size === 0 ? undefined : falls.has(true) ? 'falling' : 'rising';
+  const network = [...logic.edges.keys()].filter((wire) => isData[wire] === 0 && drivers[wire] !== ALIAS);
+  return { single: isSingle ? { clock, edge, network } : undefined, supports, undeclared, hasUnnamed };
 }
 
 /** By wire: 1 if it reaches an output or the data pin of a storage element. */
-export function dataWires(module: Module): Uint8Array {
+function dataWires(module: Module): Uint8Array {
   const { pins, pinStart, pinEnd } = module;
   const reached = new Uint8Array(module.size);
   const stack = [...observedPorts(module), ...module.flipFlops].map(({ wire }) => wire);

@@ -1,13 +1,14 @@
 /** Turns a flat module into the netlist that the analyses see, as the reading options ask. */
-import { X } from '../../core/types.js';
 import { shortList } from '../../core/words.js';
 import type { Declaration, Netlist, Setting } from '../../netlist/netlist.js';
-import { Kind, withInit, withStart } from '../../netlist/netlist.js';
-import { netlistOf } from '../../netlist/numbering.js';
-import { NamePool } from '../name-pool.js';
+import { Kind, powerUpState, withInit, withStart } from '../../netlist/netlist.js';
+import type { Schedule } from '../../netlist/phases/types.js';
+import { NamePool } from '../../core/name-pool.js';
 import { excerpt } from '../text.js';
 import { ALIAS } from '../../netlist/wiring.js';
 import { clockingOf } from './clocks.js';
+import { framed } from './framed.js';
+import type { Clocked } from './frames.js';
 import type { Module } from './module.js';
 import type { ReadOptions } from './options.js';
 import { namesPort } from './options.js';
@@ -15,82 +16,71 @@ import { stateAfterReset } from './reset.js';
 import type { WireSetting } from './settings.js';
 import { settingsIn, tie } from './settings.js';
 
-export interface Reading {
-  readonly netlist: Netlist;
+/** A circuit that is read, but for the choice of its time frame. */
+export interface Design extends Clocked {
   /** The names in the options that this circuit has. */
   readonly found: ReadonlySet<string>;
+  /** With a schedule, a frame is one of its phases. To be called once. */
+  netlist(schedule: Schedule | undefined): Netlist;
 }
 
 export interface Origin {
+  readonly file: string;
   readonly declaresInit: boolean;
   /** A testbench can instantiate the file as it is. */
   readonly isVerilog: boolean;
 }
 
 /** `module` is used up. */
-export function elaborate(
-  module: Module,
-  { declaresInit, isVerilog }: Origin,
-  options: ReadOptions,
-): Reading {
+export function elaborate(module: Module, origin: Origin, options: ReadOptions): Design {
   const ports = openPorts(module);
   const ties = settingsIn(module, options.ties ?? [], 'tie');
   const resets = settingsIn(module, options.resets ?? [], 'reset');
   const found = new Set([...ties, ...resets].map(({ given }) => given).concat(ignorePorts(module, options)));
   const inner = resets.find(({ wire }) => module.drivers[wire] !== Kind.Input);
-  if (inner !== undefined)
-    throw module.error(
-      `--reset names ${excerpt(inner.given)}, which is no input`,
-      'Give the input that resets the circuit.',
-      undefined,
-    );
-
-  // A net with both options is active during the reset, and tied afterwards.
-  const isReset = (setting: WireSetting): boolean => resets.some(({ wire }) => wire === setting.wire);
-  tie(
-    module,
-    ties.filter((setting) => !isReset(setting)),
-  );
-  const { clock, network } = clockingOf(module);
-  const build = (): Netlist => {
-    const { netlist, nets } = netlistOf(module, { name: module.name, declaresInit });
-    if (network.length === 0) return netlist;
-    const clockNets = new Uint8Array(netlist.names.length);
-    for (const wire of network) if (nets[wire] >= 0) clockNets[nets[wire]] = 1;
-    return { ...netlist, clockNets };
-  };
-  let netlist = withInit(build(), options.init ?? 'declared');
-  if (resets.length > 0) {
-    // A reset has to work from any state, so a start that we only assumed does not count.
-    const before = declaresInit || options.init === 'zero' ? netlist : withInit(netlist, 'unknown');
-    const { start, cycles } = stateAfterReset(before, resets, options, module.file);
-    if (start.length > 0 && start.every((value) => value === X))
-      module.notes.push('the reset gives no flip-flop a value; if it is active low, write --reset NET=0');
-    tie(module, ties.filter(isReset));
-    netlist = { ...withStart(build(), start), reset: { inputs: plain(resets), cycles } };
+  if (inner !== undefined) {
+    const advice = 'Give the input that resets the circuit.';
+    throw module.error(`--reset names ${excerpt(inner.given)}, which is no input`, advice, undefined);
   }
   if (ties.length > 0)
     module.assumptions.add(`tied: ${shortList(ties.map(({ name, value }) => `${name} = ${value}`))}`);
+
+  // A net with both options is active during the reset, and tied afterwards.
+  const lateTies = ties.filter((setting) => resets.some(({ wire }) => wire === setting.wire));
+  tie(module, ties.filter((setting) => !lateTies.includes(setting)));
+  const inputs = module.inputs.map((wire) => module.names[wire]);
+  const clocked = { file: origin.file, inputs, clocking: clockingOf(module) };
   const registers = module.storage.map(({ scope, local }) => ({ scope, local }));
-  return {
-    found,
-    netlist: {
-      ...netlist,
-      ...(clock && { clock }),
-      ...(isVerilog && { declaration: { module: module.name, ports, registers } }),
+  const declared = origin.isVerilog ? { declaration: { module: module.name, ports, registers } } : {};
+
+  const netlist = (schedule: Schedule | undefined): Netlist => {
+    const build = framed(module, clocked, schedule, origin.declaresInit, declared);
+    let result = withInit(build(), options.init ?? 'declared');
+    if (resets.length > 0) {
+      // A reset has to work from any state, so a start that we only assumed does not count.
+      const before = origin.declaresInit || options.init === 'zero' ? result : withInit(result, 'unknown');
+      const { start, cycles } = stateAfterReset(before, resets, options, module.file);
+      if (start.length > 0 && powerUpState(before).every((value, index) => value === start[index]))
+        module.notes.push('the reset gives no flip-flop a value; if it is active low, write --reset NET=0');
+      tie(module, lateTies);
+      result = { ...withStart(build(before), start), reset: { inputs: plain(resets), cycles } };
+    }
+    return {
+      ...result,
       ...(ties.length > 0 && { ties: plain(ties) }),
-      ...(module.dontCares && { dontCares: dontCaresOf(module.dontCares, options) }),
+      ...(module.dontCares && { dontCares: dontCaresOf(module.dontCares, origin, options) }),
       ...(module.assumptions.size > 0 && { assumptions: [...module.assumptions] }),
-    },
+    };
   };
+  return { ...clocked, found, netlist };
 }
 
 function plain(settings: readonly Setting[]): Setting[] {
   return settings.map(({ name, value }) => ({ name, value }));
 }
 
-function dontCaresOf(module: Module, { ties }: ReadOptions): Netlist {
-  return elaborate(module, { declaresInit: true, isVerilog: false }, { ties }).netlist;
+function dontCaresOf(module: Module, { file }: Origin, { ties }: ReadOptions): Netlist {
+  return elaborate(module, { file, declaresInit: true, isVerilog: false }, { ties }).netlist(undefined);
 }
 
 /** Makes the ports the inputs and outputs, a vector's highest bit first, and all names distinct. */

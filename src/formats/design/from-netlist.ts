@@ -1,11 +1,30 @@
 /** Opens a flat netlist for change, so that the reading options apply to every format alike. */
 import type { Netlist, Port } from '../../netlist/netlist.js';
-import { faninsOf, firstGate, kindOf } from '../../netlist/netlist.js';
+import { faninsOf, firstGate, kindOf, withInit } from '../../netlist/netlist.js';
 import type { WirePort } from '../../netlist/wiring.js';
+import type { Design } from './elaborate.js';
+import { elaborate } from './elaborate.js';
 import { Module } from './module.js';
+import type { ReadOptions } from './options.js';
+
+/** Unless the options or the time frames change it, the netlist is taken as it is. */
+export function flatDesign(netlist: Netlist, file: string, options: ReadOptions): Design {
+  const { ties = [], resets = [], ignoredPorts = [], init = 'declared' } = options;
+  const origin = { file, declaresInit: netlist.declaresInit, isVerilog: false };
+  const opened = (): Design => elaborate(moduleOf(netlist, file), origin, options);
+  if (ties.length + resets.length + ignoredPorts.length > 0) return opened();
+  const single = { clock: undefined, edge: undefined, network: [] };
+  return {
+    file,
+    inputs: netlist.inputs.map((net) => netlist.names[net]),
+    clocking: { single, supports: [], undeclared: [], hasUnnamed: netlist.flipFlops.length > 0 },
+    found: new Set(),
+    netlist: (schedule) => (schedule === undefined ? withInit(netlist, init) : opened().netlist(schedule)),
+  };
+}
 
 /** Each net is the wire of its number. */
-export function moduleOf(netlist: Netlist, file: string): Module {
+function moduleOf(netlist: Netlist, file: string): Module {
   const module = new Module(netlist.name, file, 0);
   const { names, properties } = netlist;
   for (const name of names) module.wire(name);

@@ -3,6 +3,7 @@ import type { InputError } from '../../core/errors.js';
 import type { Bit, Ternary } from '../../core/types.js';
 import type { Cover, Direction } from '../../netlist/netlist.js';
 import { Kind } from '../../netlist/netlist.js';
+import type { Sense } from '../../netlist/phases/types.js';
 import type { Wire } from '../../netlist/wiring.js';
 import { Wiring } from '../../netlist/wiring.js';
 
@@ -33,9 +34,6 @@ export interface Instance {
   /** The start value of a cell's one storage element. */
   readonly init?: Ternary;
 }
-
-/** The edge at which a flip-flop takes its data, or the level at which a latch is transparent. */
-export type Sense = 'rising' | 'falling' | 'high' | 'low';
 
 /** An asynchronous clear, preset or load. */
 export interface Override {

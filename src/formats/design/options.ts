@@ -1,6 +1,7 @@
 /** What a user can say about how a circuit is to be read. */
 import type { InitMode, Ternary } from '../../core/types.js';
 import type { Netlist } from '../../netlist/netlist.js';
+import type { Schedule } from '../../netlist/phases/types.js';
 import type { Catalog } from './module.js';
 import type { OpenSource, SourceText } from './source.js';
 
@@ -23,6 +24,10 @@ export interface ReadOptions {
   readonly open?: OpenSource;
   /** The first of these that the design has is its top module. */
   readonly tops?: readonly string[];
+  /** Without them, a circuit has to have one clock. */
+  readonly clocks?: Schedule;
+  /** A time frame is a phase even where it could be a cycle. */
+  readonly phases?: boolean;
   readonly ties?: readonly Assignment[];
   readonly resets?: readonly Assignment[];
   /** By default, the reset lasts until it changes nothing more. */

@@ -26,9 +26,11 @@ export function stateAfterReset(
 ): ResetState {
   const values = new Map(resets.map(({ name, value }) => [name, value]));
   const vector = netlist.inputs.map((net) => values.get(netlist.names[net]) ?? X);
+  const frames = netlist.phased?.schedule.starts.length ?? 1;
   let start = netlist.flipFlops.map(({ init }) => init);
   for (let done = 0; done < (cycles ?? MAX_CYCLES); done++) {
-    const next = step(netlist, start, vector);
+    let next = start;
+    for (let frame = 0; frame < frames; frame++) next = step(netlist, next, vector);
     if (next.every((value, index) => value === start[index]))
       return { start, cycles: cycles ?? Math.max(1, done) };
     start = next;

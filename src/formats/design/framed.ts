@@ -1,0 +1,47 @@
+/** The netlist of a flat module, with one time frame per cycle or per phase. */
+import type { Annotations, Net, Netlist } from '../../netlist/netlist.js';
+import { netlistOf } from '../../netlist/numbering.js';
+import { phaseModel } from '../../netlist/phases/model.js';
+import type { Schedule } from '../../netlist/phases/types.js';
+import type { SingleEdge } from './clocks.js';
+import type { Clocked } from './frames.js';
+import { assumptionsOn } from './frames.js';
+import type { Module } from './module.js';
+
+/** Builds the module as it is now. With `like`, an earlier result, the flip-flops are the same. */
+export type Build = (like?: Netlist) => Netlist;
+
+export function framed(
+  module: Module,
+  clocked: Clocked,
+  schedule: Schedule | undefined,
+  declaresInit: boolean,
+  annotations: Annotations,
+): Build {
+  const numbered = (): ReturnType<typeof netlistOf> => netlistOf(module, { name: module.name, declaresInit });
+  if (schedule === undefined) {
+    const { clock: name, edge = 'rising', network } = clocked.clocking.single as SingleEdge;
+    if (edge === 'falling') module.notes.push('the flip-flops take the falling edge; a cycle runs from one to the next');
+    return () => {
+      const { netlist, nets } = numbered();
+      if (name === undefined) return { ...netlist, ...annotations };
+      const clockNets = new Uint8Array(netlist.names.length);
+      for (const wire of network) if (nets[wire] >= 0) clockNets[nets[wire]] = 1;
+      return { ...netlist, ...annotations, clock: { name, edge }, clockNets };
+    };
+  }
+  for (const wire of clocked.clocking.undeclared) {
+    if (schedule.levels.has(module.names[wire])) module.input(wire);
+    else throw module.error(`net '${module.names[wire]}' gates a clock, but has no driver`, 'Declare it as an input.', module.lines[wire]);
+  }
+  for (const assumption of assumptionsOn(clocked, schedule)) module.assumptions.add(assumption);
+  return (like) => {
+    const { netlist, nets } = numbered();
+    const elements = module.storage.map(({ clock, sense = 'rising', held }) => ({
+      clock: clock === undefined ? undefined : (nets[clock] as Net),
+      sense,
+      held: nets[held] as Net,
+    }));
+    return phaseModel({ drawn: { ...netlist, ...annotations }, elements, schedule }, module.file, like);
+  };
+}
