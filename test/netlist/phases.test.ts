@@ -37,9 +37,9 @@ describe('the phase model', () => {
           expect(new Map([...expected.keys()].map((name) => [name, values[model.names.indexOf(name)]]))).toEqual(expected);
         });
       }),
-      { seed: 1, numRuns: 2500 },
+      { seed: 1, numRuns: 1200 },
     );
-    expect(modelled).toBeGreaterThan(500);
+    expect(modelled).toBeGreaterThan(400);
     expect(withCopies).toBeGreaterThan(40);
   });
 

@@ -58,22 +58,29 @@ export function latchDesign({ gated = true, maxStorage = 4, maxGates = 7 } = {})
     });
     const [inputs, stored] = [names('i', 1 + below(2)), names('q', 1 + below(maxStorage))];
     const nets = [...inputs, ...stored];
-    const gates = names('g', below(maxGates + 1)).map((name): Gate => {
+    // Half of the designs mostly keep the discipline of two phases, under which feedback is allowed.
+    const isOrderly = below(2) === 1;
+    const netOn = (side: number): string => {
+      const fitting = nets.filter((net) => Number(net.slice(1)) % 2 === side % 2);
+      return choices.pick(isOrderly && fitting.length > 0 && below(10) > 0 ? fitting : nets);
+    };
+    const gates = names('g', below(maxGates + 1)).map((name, index): Gate => {
       const kind = choices.pick(Object.keys(GATES) as Gate['kind'][]);
-      const fanins = Array.from(GATES[kind][0], () => choices.pick(nets));
+      const fanins = Array.from(GATES[kind][0], () => netOn(index));
       nets.push(name);
       return { name, kind, fanins };
     });
-    const storage = stored.map((name): Storage => {
-      let clock = choices.pick(clocks).name;
+    const storage = stored.map((name, index): Storage => {
+      let clock = isOrderly && below(6) > 0 ? 'clk0' : choices.pick(clocks).name;
       const style = gated ? below(8) : 0;
       if (style === 7) clock = choices.pick(stored);
       else if (style >= 5) {
         gates.push({ name: `${name}clock`, kind: choices.pick(['and', 'or'] as const), fanins: [clock, choices.pick(nets)] });
         clock = `${name}clock`;
       }
-      const type = choices.pick(['ah', 'al', 'ah', 'al', 're', 'fe'] as const);
-      return { name, data: choices.pick(nets), type, clock, init: below(2) as Bit };
+      const types = ['ah', 'al', 'ah', 'al', 're', 'fe'] as const;
+      const type = isOrderly && below(8) > 0 ? types[index % 2] : choices.pick(types);
+      return { name, data: netOn(index + 1), type, clock, init: below(2) as Bit };
     });
     const outputs = [...new Set([nets[nets.length - 1], choices.pick(nets.slice(inputs.length))])];
     return { phases, clocks, inputs, outputs, storage, gates };
