@@ -8,7 +8,7 @@ import type { CircuitPair } from '../problem/product.js';
 import { parsePortMap } from '../formats/port-map.js';
 import type { Context } from './command.js';
 import { readText } from './files.js';
-import { loadCircuits } from './reading.js';
+import { loadCircuits, refusePhases } from './reading.js';
 
 export interface PairArguments {
   readonly spec: string;
@@ -47,6 +47,7 @@ export function loadPair(args: PairArguments, init: InitMode, context: Context):
 /** For `replace`, which compares on all inputs. */
 export function loadStrictPair(args: PairArguments, init: InitMode, context: Context): CircuitPair {
   const pair = loadPair(args, init, context);
+  refusePhases(pair.spec, 'replace');
   if (pair.spec.dontCares === undefined) return pair;
   context.note(`${args.spec}: replace ignores the .exdc, and compares the outputs on all inputs`);
   return { ...pair, spec: { ...pair.spec, dontCares: undefined } };

@@ -122,3 +122,12 @@ export function loadCircuits(paths: readonly string[], init: InitMode, context: 
 export function loadCircuit(path: string, init: InitMode, context: Context): Netlist {
   return loadCircuits([path], init, context)[0];
 }
+
+/** For the analyses that are defined on whole cycles only. */
+export function refusePhases({ phased }: Netlist, analysis: string): void {
+  if (phased === undefined) return;
+  throw new InputError(
+    `${analysis} needs flip-flops on one edge of one free-running clock`,
+    'With latches, several clocks or gated clocks, use equiv, prove, learn, mine, faults or paths.',
+  );
+}

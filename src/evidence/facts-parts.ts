@@ -11,6 +11,7 @@ import { excerpt } from '../formats/text.js';
 import type { Edge } from '../netlist/aig.js';
 import { FALSE, notIf } from '../netlist/aig.js';
 import type { Netlist } from '../netlist/netlist.js';
+import { powerUpState } from '../netlist/netlist.js';
 import { withStart } from '../netlist/netlist.js';
 import { addCycle, aigOf } from '../netlist/to-aig.js';
 import type { Part } from './obligations.js';
@@ -81,7 +82,7 @@ function synchronizing(
   budget: Budget,
 ): Obligations {
   const obligations = new Obligations();
-  let state = netlist.flipFlops.map(() => obligations.logic.addInput());
+  let state = powerUpState(netlist).map((value) => (value === X ? obligations.logic.addInput() : notIf(FALSE, value)));
   for (const vector of sequence) {
     budget.spend(netlist.names.length);
     const inputs = vector.map((bit) => notIf(FALSE, bit));

@@ -6,10 +6,10 @@ import { staticFactsFor } from '../mine/mine.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { FaultBook } from './book.js';
 import type { FaultModel, StuckAt } from './defect.js';
-import { stuckAtDefect } from './defect.js';
 import { decideDefects, isOneCycle } from './exact.js';
 import type { MethodName } from './methods/index.js';
 import { METHODS, runMethod } from './methods/index.js';
+import { placeFaults } from './phased.js';
 import { neverShown } from './three-valued.js';
 
 export type FaultMethod = MethodName | 'sat';
@@ -54,6 +54,7 @@ export interface FaultStudy {
 /** What each search-free method may spend before SAT takes over. Under scan, SAT is cheap and complete. */
 const METHOD_WORK = { scan: 5_000_000, reset: 10_000_000, unknown: 100_000_000 } as const;
 
+/** `faults` are faults of `drawnOf(netlist)`. */
 export function analyzeFaults(
   netlist: Netlist,
   faults: readonly StuckAt[],
@@ -61,22 +62,30 @@ export function analyzeFaults(
   budget: Budget,
 ): FaultAnalysis {
   const { model, method, depth, frames, effort, seed } = options;
-  const book = new FaultBook(faults.map(stuckAtDefect), model);
+  const { defects, singles } = placeFaults(netlist, faults);
+  const book = new FaultBook(defects, model);
+  // What works on single lines leaves the others to SAT.
+  const openSingles = (): [number[], StuckAt[]] => {
+    const open = book.open().filter((index) => singles[index] !== undefined);
+    return [open, open.map((index) => singles[index] as StuckAt)];
+  };
   let known = options.facts;
   const facts = (): Facts => (known ??= staticFactsFor(netlist, budget));
   const apply = (name: MethodName, maxWork?: number): void => {
-    const open = book.open();
+    const [open, left] = openSingles();
     if (open.length === 0) return;
     const record = (position: number): void => {
       book.record(open[position], { verdict: 'untestable', method: name });
     };
-    const left = open.map((index) => faults[index]);
     runMethod(name, netlist, left, { model, facts: facts(), depth, frames, maxWork }, record, budget);
   };
   let hidden: readonly number[] = [];
   const stopped = untilStopped(() => {
     budget.check();
-    if (options.threeValued === true) hidden = neverShown(netlist, faults, seed, budget);
+    if (options.threeValued === true) {
+      const [open, left] = openSingles();
+      hidden = neverShown(netlist, left, seed, budget).map((position) => open[position]);
+    }
     if (method !== undefined && method !== 'sat') {
       apply(method);
       return;
@@ -99,7 +108,7 @@ export function studyFaults(
   options: FaultOptions,
   budget: Budget,
 ): FaultStudy {
-  const book = new FaultBook(faults.map(stuckAtDefect), options.model);
+  const book = new FaultBook(placeFaults(netlist, faults).defects, options.model);
   const secondsSince = (begin: number): number => (performance.now() - begin) / 1000;
   const learning = performance.now();
   let { facts } = options;

@@ -24,9 +24,12 @@ export const TABLES = {
   or: 0b1110,
 } as const;
 
-/** Precondition: with two lines, both are stems, and no line that the defect changes feeds the other within a cycle. */
+/**
+ * A bridge has two stems, and none that it changes feeds the other within a cycle. A stuck-at fault has one line,
+ * or the copies of one: stems, or pins of gates.
+ */
 export interface Defect {
-  readonly lines: readonly [Line] | readonly [Line, Line];
+  readonly lines: readonly Line[];
   /** By line: the value that it carries. */
   readonly tables: readonly Table[];
 }

@@ -28,7 +28,7 @@ export class FaultyCycle<Value extends number> {
   /** By net. */
   private good: readonly Value[] = [];
   private faulty: Value[] = [];
-  /** The one pin or output that has a value of its own. */
+  /** The pin or output that has a value of its own. */
   private branch: { readonly line: Line; readonly value: Value } | undefined;
   private readonly pins: Value[] = [];
 
@@ -111,12 +111,12 @@ export class FaultyCycle<Value extends number> {
     for (const [index, value] of state ?? []) {
       if (!forced.includes(netlist.flipFlops[index].net)) this.change(netlist.flipFlops[index].net, value);
     }
-    const forcedPin = lines.at(0)?.kind === 'pin' ? (lines[0] as Line & { pin: number }).pin : -1;
+    const forcedPins = lines.flatMap((line) => (line.kind === 'pin' ? line.pin : []));
     for (let gate = spread.next(); gate !== undefined; gate = spread.next()) {
       if (forced.includes(gate)) continue;
       pins.length = 0;
       for (let pin = faninStart[gate]; pin < faninStart[gate + 1]; pin++)
-        pins.push(pin === forcedPin ? values[0] : faulty[fanins[pin]]);
+        pins.push(forcedPins.length > 0 && forcedPins.includes(pin) ? values[0] : faulty[fanins[pin]]);
       this.change(gate, this.algebra.gate(gate, pins));
     }
   }

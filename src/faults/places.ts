@@ -10,7 +10,8 @@ export class Places {
 
   constructor(private readonly netlist: Netlist) {
     const clocking = (this.clocking = netlist.clockNets?.slice());
-    if (clocking === undefined) return;
+    // With one frame per phase, what gates a clock is modelled like other logic.
+    if (clocking === undefined || netlist.clock === undefined) return;
     for (let net = clocking.length - 1; net >= firstGate(netlist); net--)
       if (clocking[net] === 1) for (const fanin of faninsOf(netlist, net)) clocking[fanin] = 1;
   }

@@ -11,7 +11,7 @@ import { coversStart } from '../facts/use.js';
 import { MINE_DEFAULTS, mineInvariants } from '../mine/mine.js';
 import { sequentialCone } from '../netlist/cone.js';
 import type { Netlist } from '../netlist/netlist.js';
-import { withStart } from '../netlist/netlist.js';
+import { powerUpState, withStart } from '../netlist/netlist.js';
 import { exploringSequence, settledState } from '../sim/explore.js';
 import { synchronize } from '../sim/synchronize.js';
 import type { FaultBook, FaultTest } from './book.js';
@@ -53,7 +53,7 @@ export class SequentialEngine {
     const declared = netlist.flipFlops.map(({ init }) => init);
     if (book.model === 'unknown') {
       const { sequence, state } = synchronize(netlist, seed, budget);
-      this.preamble = { start: declared.map(() => X), inputs: sequence, known: state };
+      this.preamble = { start: powerUpState(netlist), inputs: sequence, known: state };
     } else {
       const start = declared.map((init) => (init === X ? 0 : init));
       this.preamble = { start, inputs: [], known: declared };

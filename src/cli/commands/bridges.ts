@@ -19,7 +19,7 @@ import type { FaultsArguments } from '../faults-options.js';
 import { checkFaultsArguments, checkObservers, FAULTS_OPTIONS } from '../faults-options.js';
 import { writePieces } from '../file-stream.js';
 import { readText } from '../files.js';
-import { loadCircuit } from '../reading.js';
+import { loadCircuit, refusePhases } from '../reading.js';
 import { wholeNumberOption } from '../options.js';
 
 interface BridgesArguments extends Pick<
@@ -97,6 +97,7 @@ export const bridgesCommand: Command<BridgesArguments> = {
     checkArguments(args);
     const { init, output, tests, effort, seed } = args;
     const netlist = loadCircuit(args.circuit, init, context);
+    refusePhases(netlist, 'bridges');
     checkObservers(netlist, args, context);
     const pairs = pairsOf(netlist, args, context);
     const models = args.model === 'all' ? BRIDGE_MODELS : [args.model];

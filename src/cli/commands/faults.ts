@@ -16,7 +16,7 @@ import { formatCircuit } from '../../formats/circuit.js';
 import { parseFaultList } from '../../formats/fault-list.js';
 import { extensionOf } from '../../formats/file-name.js';
 import type { Netlist } from '../../netlist/netlist.js';
-import { withInit } from '../../netlist/netlist.js';
+import { drawnOf, withInit } from '../../netlist/netlist.js';
 import { removalJson, removalText } from '../../report/faults-removal.js';
 import { csvLines, listLines, selected, testLines } from '../../report/faults-rows.js';
 import { faultStudyJson, faultStudyText } from '../../report/faults-study.js';
@@ -28,7 +28,7 @@ import type { FaultsArguments } from '../faults-options.js';
 import { checkFaultsArguments, checkObservers, FAULTS_OPTIONS } from '../faults-options.js';
 import { writePieces } from '../file-stream.js';
 import { readText, writeAtomically } from '../files.js';
-import { loadCircuit } from '../reading.js';
+import { loadCircuit, refusePhases } from '../reading.js';
 
 function exitCodeFor(book: FaultBook): number {
   return book.open().length === 0 ? EXIT.done : EXIT.undecided;
@@ -42,6 +42,7 @@ function writeIrredundant(
   options: FaultOptions,
   context: Context,
 ): Removal | undefined {
+  refusePhases(netlist, '--remove-redundant');
   // Under --init unknown the start values play no part, and plain .bench flip-flops state none.
   const start = init === 'unknown' && extensionOf(file) === '.bench' ? 'zero' : 'declared';
   const bytesOf = (circuit: Netlist): Uint8Array => formatCircuit(withInit(circuit, start), file);
@@ -96,14 +97,15 @@ export const faultsCommand: Command<FaultsArguments> = {
     const { budget } = context;
     const netlist = loadCircuit(args.circuit, init, context);
     checkObservers(netlist, args, context);
+    const drawn = drawnOf(netlist);
     const faults =
       list === undefined
-        ? collapsedFaults(netlist)
-        : chosenFaults(netlist, parseFaultList(readText(list), list), list);
+        ? collapsedFaults(drawn)
+        : chosenFaults(drawn, parseFaultList(readText(list), list), list);
     const model: FaultModel = args.scan === true ? 'scan' : init === 'unknown' ? 'unknown' : 'reset';
     const facts = args.facts === undefined ? undefined : loadFacts(args.facts, netlist);
     const options = { model, method, threeValued, facts, depth, frames, effort, seed };
-    const clockNets = list === undefined ? new Places(netlist).clockNets : 0;
+    const clockNets = list === undefined ? new Places(drawn).clockNets : 0;
     const setting = { netlist, init, threeValued, clockNets };
     if (args.study === true) {
       const study = studyFaults(netlist, faults, options, budget);
@@ -126,7 +128,7 @@ export const faultsCommand: Command<FaultsArguments> = {
     }
     const lines = [faultsText(setting, analysis, 'stuck-at fault')];
     if (removes) lines.push(removalText(netlist, removal, output));
-    else if (output !== undefined) lines.push(writeFaults(netlist, faults, book, output, args));
+    else if (output !== undefined) lines.push(writeFaults(drawn, faults, book, output, args));
     return {
       exitCode: removes && removal?.verdict !== 'proved' ? EXIT.undecided : exitCodeFor(book),
       json: {
