@@ -33,8 +33,15 @@ export const READING_OPTIONS: Readonly<Record<string, Options>> = {
   lib: repeatable('A Liberty library with the cells of the netlist'),
   include: repeatable('Another file of modules, or a directory in which `include and .search look'),
   top: repeatable('The top module, if the file does not tell'),
-  clocks: { type: 'string', requiresArg: true, describe: 'An SDC file with a create_clock line for each clock' },
-  phases: { type: 'boolean', describe: 'Take one time frame per clock phase, even where one per cycle would do' },
+  clocks: {
+    type: 'string',
+    requiresArg: true,
+    describe: 'An SDC file with a create_clock line for each clock',
+  },
+  phases: {
+    type: 'boolean',
+    describe: 'Take one time frame per clock phase, even where one per cycle would do',
+  },
   tie: repeatable('NET=VALUE: hold a net or a vector at a constant'),
   reset: repeatable('NET or NET=0: start from the state that this input gives while it is active'),
   ...wholeNumberOption('reset-cycles', [1, 1_000_000], {
@@ -43,7 +50,11 @@ export const READING_OPTIONS: Readonly<Record<string, Options>> = {
   'ignore-port': repeatable('Leave an output out, or let an input go without a partner'),
 };
 
-export function readOptionsOf(args: ReadingArguments, init: InitMode, { budget, note }: Pick<Context, 'budget' | 'note'>): ReadOptions {
+export function readOptionsOf(
+  args: ReadingArguments,
+  init: InitMode,
+  { budget, note }: Pick<Context, 'budget' | 'note'>,
+): ReadOptions {
   if (args.resetCycles !== undefined && args.reset === undefined)
     throw new InputError('--reset-cycles needs a reset', 'Name its input with --reset NET.');
   const sourceOf = (file: string): SourceText => ({ file: normalize(file), text: readText(file) });
@@ -95,7 +106,10 @@ export function loadCircuits(paths: readonly string[], init: InitMode, context: 
   const { ties = [], resets = [], ignoredPorts = [] } = context.reading;
   // Under --reset, --init is about the time before it.
   const options = resets.length > 0 ? context.reading : { ...context.reading, init };
-  const readings = readCircuits(paths.map((file) => ({ file, bytes: readBytes(file) })), options);
+  const readings = readCircuits(
+    paths.map((file) => ({ file, bytes: readBytes(file) })),
+    options,
+  );
   const netlists = readings.map(({ netlist }) => netlist);
   for (const [flag, names] of [
     ['tie', ties.map(({ name }) => name)],

@@ -82,7 +82,9 @@ function synchronizing(
   budget: Budget,
 ): Obligations {
   const obligations = new Obligations();
-  let state = powerUpState(netlist).map((value) => (value === X ? obligations.logic.addInput() : notIf(FALSE, value)));
+  let state = powerUpState(netlist).map((value) =>
+    value === X ? obligations.logic.addInput() : notIf(FALSE, value),
+  );
   for (const vector of sequence) {
     budget.spend(netlist.names.length);
     const inputs = vector.map((bit) => notIf(FALSE, bit));

@@ -19,7 +19,9 @@ export function placeFaults(netlist: Netlist, faults: readonly StuckAt[]): Place
   const placed = faults.map(({ line, value }) => ({ lines: linesOf(line), value }));
   return {
     defects: placed.map(({ lines, value }) =>
-      lines.length === 0 ? HARMLESS : { lines, tables: lines.flatMap((line) => stuckAtDefect({ line, value }).tables) },
+      lines.length === 0
+        ? HARMLESS
+        : { lines, tables: lines.flatMap((line) => stuckAtDefect({ line, value }).tables) },
     ),
     singles: placed.map(({ lines, value }) => (lines.length === 1 ? { line: lines[0], value } : undefined)),
   };

@@ -46,13 +46,16 @@ export function parseSdc(text: string, file: string): ClockFile {
 }
 
 function clockOf({ words, line }: TclCommand, file: string): Clock {
-  const error = (reason: string, advice: string): InputError => new InputError(reason, advice, { file, line });
+  const error = (reason: string, advice: string): InputError =>
+    new InputError(reason, advice, { file, line });
   const given = new Map<string, string>();
   const ports: string[] = [];
   const rest = words();
   for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
     const typed = word.toLowerCase();
-    const option = ['-period', '-waveform', '-name', '-comment', '-add'].find((name) => typed.length > 1 && name.startsWith(typed));
+    const option = ['-period', '-waveform', '-name', '-comment', '-add'].find(
+      (name) => typed.length > 1 && name.startsWith(typed),
+    );
     if (option === undefined && word.startsWith('-'))
       throw error(`create_clock has no option ${excerpt(word)}`, 'Use -period, -waveform and -name.');
     if (option === undefined) ports.push(...listOf(word));
@@ -69,7 +72,10 @@ function clockOf({ words, line }: TclCommand, file: string): Clock {
   const edges = waveform === undefined ? [0, period / 2] : listOf(waveform).map(timeOf);
   const rises = edges.every((time, index) => index === 0 || time > edges[index - 1]);
   if (edges.length === 0 || edges.length % 2 === 1 || !rises || edges[edges.length - 1] - edges[0] >= period)
-    throw error('the waveform is not one of a clock', 'Give rising and falling times by turns, in order, within one period.');
+    throw error(
+      'the waveform is not one of a clock',
+      'Give rising and falling times by turns, in order, within one period.',
+    );
   return { ports, period, edges, line };
 }
 
@@ -87,11 +93,13 @@ function scheduleOf(clocks: readonly Clock[], file: string): Schedule {
     );
   const longest = clocks.reduce((most, { period }) => Math.max(most, period), 0);
   let common = longest;
-  while (clocks.some(({ period }) => common % period !== 0) && common < MAX_PHASES * longest) common += longest;
+  while (clocks.some(({ period }) => common % period !== 0) && common < MAX_PHASES * longest)
+    common += longest;
   const times = new Set([0]);
   for (const { period, edges } of clocks) {
     if (common % period !== 0 || (common / period) * edges.length > MAX_PHASES) throw tooMany();
-    for (let start = 0; start < common; start += period) for (const edge of edges) times.add((start + edge) % common);
+    for (let start = 0; start < common; start += period)
+      for (const edge of edges) times.add((start + edge) % common);
   }
   if (times.size > MAX_PHASES) throw tooMany();
   const starts = [...times].sort((a, b) => a - b);
@@ -103,7 +111,11 @@ function scheduleOf(clocks: readonly Clock[], file: string): Schedule {
     };
     for (const port of ports) {
       if (levels.has(port))
-        throw new InputError(`${excerpt(port)} gets a second clock`, 'Keep the one for the mode to be analyzed.', { file, line });
+        throw new InputError(
+          `${excerpt(port)} gets a second clock`,
+          'Keep the one for the mode to be analyzed.',
+          { file, line },
+        );
       levels.set(port, starts.map(levelAt));
     }
   }

@@ -24,14 +24,16 @@ export function* tclCommands(text: string, file: string): Generator<TclCommand> 
   for (const { raw, line } of split(text, file, 1)) {
     const error = (reason: string): InputError => new InputError(reason, PLAIN, { file, line });
     const variable = (_: string, braced: string | undefined, bare: string): string => {
-      const value = variables.get(braced ?? bare) ?? error(`the variable ${excerpt(braced ?? bare)} is not set`);
+      const value =
+        variables.get(braced ?? bare) ?? error(`the variable ${excerpt(braced ?? bare)} is not set`);
       if (value instanceof InputError) throw value;
       return value;
     };
     const withVariables = (word: string): string => word.replace(/\$(?:\{(\w+)\}|(\w+))/g, variable);
     const valueOf = (word: string): string => {
       if (word.startsWith('{')) return word.slice(1, -1);
-      if (!word.startsWith('[')) return withVariables(word.replace(/^"(.*)"$/s, '$1')).replace(/\\(.)/g, '$1');
+      if (!word.startsWith('['))
+        return withVariables(word.replace(/^"(.*)"$/s, '$1')).replace(/\\(.)/g, '$1');
       const [name = '', ...rest] = split(word.slice(1, -1), file, line).at(0)?.raw ?? [];
       if (/^(get_(ports?|nets?)|list)$/i.test(name)) return rest.map(valueOf).join(' ');
       const result = name === 'expr' ? arithmetic(withVariables(rest.map(valueOf).join(' '))) : undefined;
@@ -39,7 +41,12 @@ export function* tclCommands(text: string, file: string): Generator<TclCommand> 
       return result;
     };
     const [name, ...rest] = raw;
-    if (name === 'source' || (name !== 'create_clock' && rest.some((word) => /^[{["].*\b(create_clock|set)\s/s.test(word)) && name !== 'puts'))
+    if (
+      name === 'source' ||
+      (name !== 'create_clock' &&
+        rest.some((word) => /^[{["].*\b(create_clock|set)\s/s.test(word)) &&
+        name !== 'puts')
+    )
       throw error(`${excerpt(name)} may define clocks, but is not carried out`);
     if (name !== 'set' || rest.length !== 2) {
       yield { name, line, words: () => rest.map(valueOf) };
@@ -47,7 +54,10 @@ export function* tclCommands(text: string, file: string): Generator<TclCommand> 
     }
     try {
       const value = valueOf(rest[1]);
-      variables.set(rest[0], value.length > MAX_WORD ? error(`the value of ${excerpt(rest[0])} is too long`) : value);
+      variables.set(
+        rest[0],
+        value.length > MAX_WORD ? error(`the value of ${excerpt(rest[0])} is too long`) : value,
+      );
     } catch (failure) {
       // It matters only if a clock uses the variable.
       if (!(failure instanceof InputError)) throw failure;
@@ -87,14 +97,19 @@ function split(text: string, file: string, firstLine: number): { raw: string[]; 
     if (open.length > MAX_DEPTH) break;
   }
   if (open.length > 0 || word !== '')
-    throw new InputError(`a command lacks its closing ${open.at(-1) ?? 'line end'}`, 'Check the brackets.', { file, line: commands[commands.length - 1].line });
+    throw new InputError(`a command lacks its closing ${open.at(-1) ?? 'line end'}`, 'Check the brackets.', {
+      file,
+      line: commands[commands.length - 1].line,
+    });
   return commands;
 }
 
 /** Sums and products, where the quotient of two whole numbers is whole, as in Tcl. Undefined for anything else. */
 function arithmetic(expression: string): string | undefined {
   const NUMBER = String.raw`(\d+\.?\d*|\.\d+)`;
-  const steps = [String.raw`${NUMBER}([*/])${NUMBER}`, String.raw`${NUMBER}([-+])${NUMBER}`].map((step) => new RegExp(step));
+  const steps = [String.raw`${NUMBER}([*/])${NUMBER}`, String.raw`${NUMBER}([-+])${NUMBER}`].map(
+    (step) => new RegExp(step),
+  );
   const apply = (_: string, a: string, operator: string, b: string): string => {
     const [x, y] = [Number(a), Number(b)];
     const value = operator === '*' ? x * y : operator === '/' ? x / y : operator === '+' ? x + y : x - y;

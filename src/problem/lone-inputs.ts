@@ -83,13 +83,6 @@ export function clockInput({ inputs, names, clock }: Netlist): number {
 }
 
 function requireOneClock(spec: Side, impl: Side, { inputs }: PortMatch): void {
-  const [specEdge, implEdge] = [spec, impl].map(({ netlist }) => netlist.clock?.edge);
-  if (specEdge !== undefined && implEdge !== undefined && specEdge !== implEdge) {
-    throw new InputError(
-      `${spec.file} takes the ${specEdge} edge of its clock, and ${impl.file} the ${implEdge} edge`,
-      'Only circuits on the same edge can be compared.',
-    );
-  }
   const [specClock, implClock] = [clockInput(spec.netlist), clockInput(impl.netlist)];
   const partners = [
     { own: spec, other: impl, partner: specClock < 0 ? -1 : inputs[specClock], clock: implClock },

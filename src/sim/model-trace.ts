@@ -3,7 +3,7 @@ import { InputError } from '../core/errors.js';
 import type { Ternary } from '../core/types.js';
 import { X } from '../core/types.js';
 import { isAigerWitness, parseAigerTraces } from '../formats/aiger-witness.js';
-import { parseModelWitness } from '../formats/witness.js';
+import { parseModelWitness, withClockValue } from '../formats/witness.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { safetyPropertiesOf } from '../problem/properties.js';
 import { violationsOf } from './violations.js';
@@ -41,7 +41,8 @@ export function parseModelTraces(text: string, file: string, netlist: Netlist): 
       properties.map((property) => ({ property, start, inputs })),
     );
   }
-  const witness = parseModelWitness(text, file);
+  const read = parseModelWitness(text, file);
+  const witness = { ...read, inputs: read.inputs.map((vector) => withClockValue(vector, netlist)) };
   const property = properties.findIndex(({ name }) => name === witness.output);
   const misfit =
     runMisfit(netlist, witness) ?? (property < 0 ? `there is no property '${witness.output}'` : undefined);

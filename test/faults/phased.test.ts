@@ -23,7 +23,8 @@ function isTestable(design: LatchDesign, fault: Injection): boolean {
     for (const vector of allVectors(design.inputs.length)) {
       const good = settle(design, frame, vector, goodBefore);
       const bad = settle(design, frame, vector, badBefore, fault);
-      const seen = (net: string) => (fault.reader === 'output' && fault.net === net ? fault.value : bad.get(net));
+      const seen = (net: string) =>
+        fault.reader === 'output' && fault.net === net ? fault.value : bad.get(net);
       if (design.outputs.some((net) => seen(net) !== good.get(net))) return true;
       const next = (frame + 1) % design.phases;
       runs.set([next, ...good.values(), ...bad.values()].join(''), [next, good, bad]);

@@ -80,7 +80,11 @@ describe('the BLIF reader', () => {
   });
 
   it('gives a library latch its start value', () => {
-    expect(model('.mlatch $_DFF_P_ D=a Q=y C=b b 1').flipFlops).toMatchObject([{ init: 1 }]);
+    for (const pins of ['D=a Q=y C=b', 'D=a Q=y'])
+      expect(model(`.mlatch $_DFF_P_ ${pins} b 1`)).toMatchObject({
+        flipFlops: [{ init: 1 }],
+        clock: { name: 'b' },
+      });
   });
 
   it('ends a model at the next .model, which cannot follow other lines of its own', () => {

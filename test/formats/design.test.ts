@@ -64,6 +64,12 @@ describe('ties and ignored ports', () => {
     expect(refusal(() => blif(AND, { ties }))).toMatch(/both 0 and 1/);
   });
 
+  it("ties only inputs in the don't-cares", () => {
+    const text = '.model m\n.inputs a b\n.outputs y\n.names a y\n1 1\n.exdc\n.names a b y\n11 1\n.end\n';
+    const excused = (name: string) => truthTables(blif(text, { ties: [{ name, value: 1n }] }).dontCares);
+    expect([excused('y'), excused('b')]).toEqual([['0001'], ['01']]);
+  });
+
   it('drops an ignored output, in a flat format too', () => {
     const bench = encodeText('INPUT(a)\nOUTPUT(y)\nOUTPUT(z)\ny = NOT(a)\nz = BUF(a)\n');
     const netlist = parseCircuit(bench, 't.bench', { ignoredPorts: ['y'] });

@@ -12,9 +12,12 @@ import type { PhaseValues } from '../support/latch-designs.js';
 import { latchDesign, modelOf, settle } from '../support/latch-designs.js';
 import { compareFromReset, run } from '../support/oracle.js';
 
-const blif = (inputs: string, body: string) => encodeText(`.model m\n.inputs ${inputs}\n.outputs q\n${body}\n.end\n`);
-const read = (inputs: string, body: string, options: ReadOptions = {}) => parseCircuit(blif(inputs, body), 't.blif', options);
-const clocksOf = (...names: string[]) => parseSdc(names.map((name) => `create_clock -period 2 ${name}\n`).join(''), 't.sdc').schedule;
+const blif = (inputs: string, body: string) =>
+  encodeText(`.model m\n.inputs ${inputs}\n.outputs q\n${body}\n.end\n`);
+const read = (inputs: string, body: string, options: ReadOptions = {}) =>
+  parseCircuit(blif(inputs, body), 't.blif', options);
+const clocksOf = (...names: string[]) =>
+  parseSdc(names.map((name) => `create_clock -period 2 ${name}\n`).join(''), 't.sdc').schedule;
 const startOf = (netlist: Netlist) => netlist.flipFlops.map(({ init }) => init as Bit);
 
 const TOGGLE = '.names d q n\n01 1\n10 1\n';
@@ -23,7 +26,10 @@ const MASTER_SLAVE = `${TOGGLE}.latch n m al clk 0\n.latch m q ah clk 0`;
 describe('the phase model', () => {
   it('gives every net its value by definition, in every phase', () => {
     let [modelled, withCopies] = [0, 0];
-    const stimulus = fc.array(fc.array(fc.constantFrom<Bit>(0, 1), { minLength: 2, maxLength: 2 }), { minLength: 14, maxLength: 14 });
+    const stimulus = fc.array(fc.array(fc.constantFrom<Bit>(0, 1), { minLength: 2, maxLength: 2 }), {
+      minLength: 14,
+      maxLength: 14,
+    });
     fc.assert(
       fc.property(latchDesign({ maxStorage: 5 }), stimulus, (design, rows) => {
         const model = modelOf(design);
@@ -34,7 +40,9 @@ describe('the phase model', () => {
         let expected: PhaseValues | undefined;
         run(model, startOf(model), vectors).forEach(({ values }, frame) => {
           expected = settle(design, frame, vectors[frame], expected);
-          expect(new Map([...expected.keys()].map((name) => [name, values[model.names.indexOf(name)]]))).toEqual(expected);
+          expect(
+            new Map([...expected.keys()].map((name) => [name, values[model.names.indexOf(name)]])),
+          ).toEqual(expected);
         });
       }),
       { seed: 1, numRuns: 1200 },
@@ -49,7 +57,10 @@ describe('the phase model', () => {
 
   it('resets for whole periods, and may tie the reset afterwards', () => {
     const body = '.names r q n\n1- 1\n-0 1\n.latch n m al clk 3\n.latch m q ah clk 3';
-    const netlist = read('clk r', body, { resets: [{ name: 'r', value: 1n }], ties: [{ name: 'r', value: 0n }] });
+    const netlist = read('clk r', body, {
+      resets: [{ name: 'r', value: 1n }],
+      ties: [{ name: 'r', value: 0n }],
+    });
     const outputs = run(netlist, startOf(netlist), [[], [], [], []]).map((frame) => frame.outputs[0]);
     expect(outputs).toEqual([1, 0, 0, 1]);
   });
@@ -63,13 +74,18 @@ describe('the phase model', () => {
 
 describe('time frames', () => {
   const pair = (spec: Uint8Array, impl: Uint8Array, options: ReadOptions = {}) =>
-    readCircuits([spec, impl].map((bytes) => ({ file: 'circuit', bytes })), options).map(({ netlist }) => netlist);
+    readCircuits(
+      [spec, impl].map((bytes) => ({ file: 'circuit', bytes })),
+      options,
+    ).map(({ netlist }) => netlist);
   const flipFlop = (type: string) => blif('clk d', `${TOGGLE}.latch n q ${type} 0`);
 
   it('are cycles for flip-flops on one edge, also behind inverters', () => {
     const inverted = blif('clk d', `${TOGGLE}.names clk c\n0 1\n.latch n q fe c 0`);
     const circuits = pair(flipFlop('re clk'), inverted, { clocks: clocksOf('clk') });
-    expect(circuits.map(({ phased, clock }) => phased ?? clock)).toEqual(Array(2).fill({ name: 'clk', edge: 'rising' }));
+    expect(circuits.map(({ phased, clock }) => phased ?? clock)).toEqual(
+      Array(2).fill({ name: 'clk', edge: 'rising' }),
+    );
   });
 
   it('are phases for both circuits if one needs them', () => {
@@ -90,7 +106,9 @@ describe('time frames', () => {
   it('need every clock to be known', () => {
     const two = '.latch d m re a 0\n.latch m q re b 0';
     expect(refusal(() => read('a b d', two))).toMatch(/several clocks: a, b/);
-    expect(refusal(() => read('a b d', two, { clocks: clocksOf('a') }))).toMatch(/depend on b, which --clocks does not define/);
+    expect(refusal(() => read('a b d', two, { clocks: clocksOf('a') }))).toMatch(
+      /depend on b, which --clocks does not define/,
+    );
     expect(read('a b d', two, { clocks: clocksOf('a', 'b') }).inputs).toHaveLength(1);
     expect(refusal(() => read('a d', '.latch d m re a 0\n.latch m q 0'))).toMatch(/'q' names no clock/);
     const on = (clock: string) => blif('a b d', `.latch d q re ${clock} 0`);

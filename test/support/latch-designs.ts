@@ -48,7 +48,8 @@ export const GATES = {
 export function latchDesign({ gated = true, maxStorage = 4, maxGates = 7 } = {}): fc.Arbitrary<LatchDesign> {
   return fromChoices((choices) => {
     const below = (limit: number): number => choices.between(0, limit - 1);
-    const names = (prefix: string, count: number): string[] => Array.from({ length: count }, (_, i) => `${prefix}${i}`);
+    const names = (prefix: string, count: number): string[] =>
+      Array.from({ length: count }, (_, i) => `${prefix}${i}`);
     const phases = 2 + below(3);
     // Every phase begins with an edge of some clock.
     const clocks = names('clk', phases === 2 ? 1 : phases - 1).map((name, index) => {
@@ -75,7 +76,11 @@ export function latchDesign({ gated = true, maxStorage = 4, maxGates = 7 } = {})
       const style = gated ? below(8) : 0;
       if (style === 7) clock = choices.pick(stored);
       else if (style >= 5) {
-        gates.push({ name: `${name}clock`, kind: choices.pick(['and', 'or'] as const), fanins: [clock, choices.pick(nets)] });
+        gates.push({
+          name: `${name}clock`,
+          kind: choices.pick(['and', 'or'] as const),
+          fanins: [clock, choices.pick(nets)],
+        });
         clock = `${name}clock`;
       }
       const types = ['ah', 'al', 'ah', 'al', 're', 'fe'] as const;
@@ -93,14 +98,20 @@ export function blifOf({ clocks, inputs, outputs, storage, gates }: LatchDesign)
     `.inputs ${[...clocks.map(({ name }) => name), ...inputs].join(' ')}`,
     `.outputs ${outputs.join(' ')}`,
     ...storage.map(({ name, data, type, clock, init }) => `.latch ${data} ${name} ${type} ${clock} ${init}`),
-    ...gates.flatMap(({ name, kind, fanins }) => [`.names ${fanins.join(' ')} ${name}`, ...GATES[kind].map((row) => `${row} 1`)]),
+    ...gates.flatMap(({ name, kind, fanins }) => [
+      `.names ${fanins.join(' ')} ${name}`,
+      ...GATES[kind].map((row) => `${row} 1`),
+    ]),
     '.end\n',
   ].join('\n');
 }
 
 export function sdcOf({ phases, clocks }: LatchDesign): string {
   return clocks
-    .map(({ name, rise, fall }) => `create_clock -period ${phases} -waveform {${rise} ${fall < rise ? fall + phases : fall}} [get_ports ${name}]\n`)
+    .map(
+      ({ name, rise, fall }) =>
+        `create_clock -period ${phases} -waveform {${rise} ${fall < rise ? fall + phases : fall}} [get_ports ${name}]\n`,
+    )
     .join('');
 }
 
@@ -128,13 +139,23 @@ export interface Injection {
  * The value of every net at the end of phase `frame`, given those of the phase before. In the first frame, there
  * are none, and no edge. The nets are evaluated again and again until they have settled.
  */
-export function settle(design: LatchDesign, frame: number, inputs: readonly Bit[], before: PhaseValues | undefined, fault?: Injection): PhaseValues {
+export function settle(
+  design: LatchDesign,
+  frame: number,
+  inputs: readonly Bit[],
+  before: PhaseValues | undefined,
+  fault?: Injection,
+): PhaseValues {
   const { phases } = design;
   const values = new Map<string, Bit>();
-  const set = (net: string, value: Bit): void => void values.set(net, fault?.net === net && fault.reader === undefined ? fault.value : value);
+  const set = (net: string, value: Bit): void =>
+    void values.set(net, fault?.net === net && fault.reader === undefined ? fault.value : value);
   const pin = (from: PhaseValues, net: string, name: string, position: number): Bit =>
-    typeof fault?.reader === 'object' && fault.reader.name === name && fault.reader.pin === position ? fault.value : (from.get(net) ?? 0);
-  for (const { name, rise, fall } of design.clocks) set(name, (frame + phases - rise) % phases < (fall + phases - rise) % phases ? 1 : 0);
+    typeof fault?.reader === 'object' && fault.reader.name === name && fault.reader.pin === position
+      ? fault.value
+      : (from.get(net) ?? 0);
+  for (const { name, rise, fall } of design.clocks)
+    set(name, (frame + phases - rise) % phases < (fall + phases - rise) % phases ? 1 : 0);
   design.inputs.forEach((name, index) => {
     set(name, inputs[index]);
   });
@@ -147,7 +168,12 @@ export function settle(design: LatchDesign, frame: number, inputs: readonly Bit[
       else set(name, before === undefined || before.get(clock) === level ? held : pin(before, data, name, 0));
     }
     for (const { name, kind, fanins } of design.gates)
-      set(name, GATES[kind].includes(fanins.map((net, position) => pin(values, net, name, position)).join('')) ? 1 : 0);
+      set(
+        name,
+        GATES[kind].includes(fanins.map((net, position) => pin(values, net, name, position)).join(''))
+          ? 1
+          : 0,
+      );
   }
   return values;
 }

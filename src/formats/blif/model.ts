@@ -7,7 +7,7 @@ import { BlifDontCares } from './exdc.js';
 import { BlifLogic } from './logic.js';
 import type { Sense } from '../../netlist/phases/types.js';
 import type { Connection, Instance } from '../design/module.js';
-import { Module } from '../design/module.js';
+import { CLOCK_PIN, Module } from '../design/module.js';
 import { NamePool } from '../../core/name-pool.js';
 import { excerpt } from '../text.js';
 
@@ -180,13 +180,10 @@ export class BlifModel {
     if (end < 2 || rest.length < 1 || rest.length > 2 || init === undefined)
       throw this.malformed('.mlatch', words, '.mlatch CELL PIN=NET ... CLOCK [0|1|2|3]');
     const control = controlOf(rest[0]);
-    if (control !== undefined && !words.slice(1, end).some((word) => word.endsWith(`=${control}`))) {
-      throw this.error(
-        `.mlatch ${words[0]} does not say which pin its clock '${control}' is on`,
-        `Add that pin to the list, as in CLK=${control}.`,
-      );
-    }
-    this.instance('.mlatch', words.slice(0, end), { init });
+    const pins = words.slice(0, end);
+    if (control !== undefined && !pins.some((word) => word.endsWith(`=${control}`)))
+      pins.push(`${CLOCK_PIN}=${control}`);
+    this.instance('.mlatch', pins, { init });
   }
 
   private annotate(keyword: string, words: readonly string[]): void {

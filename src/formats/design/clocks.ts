@@ -49,7 +49,10 @@ class ClockLogic {
     for (const wire of order.wires) {
       const pins = module.faninsOf(wire).map((fanin) => this.edgeOf(fanin));
       const driver = module.drivers[wire];
-      this.edges.set(wire, driver === ALIAS ? pins[0] : gateEdge(this.aig, driver, pins, module.covers[wire]));
+      this.edges.set(
+        wire,
+        driver === ALIAS ? pins[0] : gateEdge(this.aig, driver, pins, module.covers[wire]),
+      );
     }
   }
 
@@ -65,7 +68,8 @@ class ClockLogic {
   supportOf(root: number): Wire[] {
     const { aig } = this;
     const cone = new Set([root]);
-    for (const node of cone) if (aig.isAnd(node)) cone.add(nodeOf(aig.left(node))).add(nodeOf(aig.right(node)));
+    for (const node of cone)
+      if (aig.isAnd(node)) cone.add(nodeOf(aig.left(node))).add(nodeOf(aig.right(node)));
     return [...cone].flatMap((node) => (aig.isInput(node) ? this.sources[aig.indexOf(node)] : []));
   }
 }
@@ -80,7 +84,11 @@ export function clockingOf(module: Module): Clocking {
   for (const wire of undeclared) {
     const unknown = module.unknowns.get(wire);
     if (unknown !== undefined)
-      throw new InputError(`${unknown.cause}, and a clock pin depends on it`, unknown.advice, module.placeOf(wire));
+      throw new InputError(
+        `${unknown.cause}, and a clock pin depends on it`,
+        unknown.advice,
+        module.placeOf(wire),
+      );
   }
   const isData = roots.length === 0 ? new Uint8Array() : dataWires(module);
   const supports = inputs

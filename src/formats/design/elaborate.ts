@@ -45,9 +45,13 @@ export function elaborate(module: Module, origin: Origin, options: ReadOptions):
   if (ties.length > 0)
     module.assumptions.add(`tied: ${shortList(ties.map(({ name, value }) => `${name} = ${value}`))}`);
 
+  const tiedInputs = ties.filter(({ wire }) => module.drivers[wire] === Kind.Input);
   // A net with both options is active during the reset, and tied afterwards.
   const lateTies = ties.filter((setting) => resets.some(({ wire }) => wire === setting.wire));
-  tie(module, ties.filter((setting) => !lateTies.includes(setting)));
+  tie(
+    module,
+    ties.filter((setting) => !lateTies.includes(setting)),
+  );
   const inputs = module.inputs.map((wire) => module.names[wire]);
   const clocked = { file: origin.file, inputs, clocking: clockingOf(module) };
   const registers = module.storage.map(({ scope, local }) => ({ scope, local }));
@@ -68,7 +72,7 @@ export function elaborate(module: Module, origin: Origin, options: ReadOptions):
     return {
       ...result,
       ...(ties.length > 0 && { ties: plain(ties) }),
-      ...(module.dontCares && { dontCares: dontCaresOf(module.dontCares, origin, options) }),
+      ...(module.dontCares && { dontCares: dontCaresOf(module.dontCares, origin, tiedInputs) }),
       ...(module.assumptions.size > 0 && { assumptions: [...module.assumptions] }),
     };
   };
@@ -79,7 +83,9 @@ function plain(settings: readonly Setting[]): Setting[] {
   return settings.map(({ name, value }) => ({ name, value }));
 }
 
-function dontCaresOf(module: Module, { file }: Origin, { ties }: ReadOptions): Netlist {
+/** The section shares only its inputs with the model: any other net of the same name is another net. */
+function dontCaresOf(module: Module, { file }: Origin, tiedInputs: readonly Setting[]): Netlist {
+  const ties = tiedInputs.map(({ name, value }) => ({ name, value: BigInt(value) }));
   return elaborate(module, { file, declaresInit: true, isVerilog: false }, { ties }).netlist(undefined);
 }
 

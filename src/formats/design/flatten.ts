@@ -10,6 +10,7 @@ import type { CellSite } from './cell-pins.js';
 import { cellSites } from './cell-pins.js';
 import type { Hierarchy } from './hierarchy.js';
 import type { Connection, Instance, Module, ModulePort } from './module.js';
+import { CLOCK_PIN } from './module.js';
 
 const UNBOUND = -1;
 
@@ -65,6 +66,8 @@ class Flattener {
     // Where BLIF has an input and an output of one name, a connection drives the input.
     for (const port of module.ports) if (port.direction !== 'input') ports.set(port.name, port);
     for (const port of module.ports) if (port.direction === 'input') ports.set(port.name, port);
+    const clockPin = module.isCell ? clockPinOf(module) : undefined;
+    if (clockPin !== undefined) ports.set(CLOCK_PIN, clockPin);
     const sites = module.isCell ? cellSites(module) : undefined;
     const isNeeded = (wire: Wire): boolean =>
       module.pins.includes(wire) ||
@@ -205,11 +208,19 @@ class Flattener {
   }
 }
 
-/** Whether the port `Q` carries `held`, so that a start value on its net is one of that storage element. */
+/** Whether `Q`, or without one any output, carries `held`, so that a start value given for it is the element's. */
 function showsAtQ(module: Module, { ports }: Plan, held: Wire): boolean {
-  const port = ports.get('Q')?.wires[0];
-  return (
-    port !== undefined &&
-    (port === held || (module.drivers[port] === Kind.Buf && module.faninsOf(port)[0] === held))
+  const named = ports.get('Q');
+  return (named === undefined ? module.ports : [named]).some(
+    ({ wires: [port] }) =>
+      port === held || (module.drivers[port] === Kind.Buf && module.faninsOf(port)[0] === held),
   );
+}
+
+/** The input that reaches the one storage element's clock through buffers and inverters alone. */
+function clockPinOf(cell: Module): ModulePort | undefined {
+  let wire = cell.storage.length === 1 ? cell.storage[0].clock : undefined;
+  while (wire !== undefined && cell.faninsOf(wire).length === 1 && cell.drivers[wire] !== Kind.FlipFlop)
+    wire = cell.faninsOf(wire)[0];
+  return cell.ports.find(({ direction, wires }) => direction === 'input' && wires[0] === wire);
 }

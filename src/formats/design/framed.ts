@@ -21,7 +21,8 @@ export function framed(
   const numbered = (): ReturnType<typeof netlistOf> => netlistOf(module, { name: module.name, declaresInit });
   if (schedule === undefined) {
     const { clock: name, edge = 'rising', network } = clocked.clocking.single as SingleEdge;
-    if (edge === 'falling') module.notes.push('the flip-flops take the falling edge; a cycle runs from one to the next');
+    if (edge === 'falling')
+      module.notes.push('the flip-flops take the falling edge; a cycle runs from one to the next');
     return () => {
       const { netlist, nets } = numbered();
       if (name === undefined) return { ...netlist, ...annotations };
@@ -32,7 +33,12 @@ export function framed(
   }
   for (const wire of clocked.clocking.undeclared) {
     if (schedule.levels.has(module.names[wire])) module.input(wire);
-    else throw module.error(`net '${module.names[wire]}' gates a clock, but has no driver`, 'Declare it as an input.', module.lines[wire]);
+    else
+      throw module.error(
+        `net '${module.names[wire]}' gates a clock, but has no driver`,
+        'Declare it as an input.',
+        module.lines[wire],
+      );
   }
   for (const assumption of assumptionsOn(clocked, schedule)) module.assumptions.add(assumption);
   return (like) => {

@@ -23,7 +23,9 @@ export function scheduleOf(circuits: readonly Clocked[], options: ReadOptions): 
   const schedule = options.clocks ?? oneClockEach(circuits);
   const singles = circuits.flatMap(({ clocking }) => clocking.single ?? []);
   if (options.phases === true || singles.length < circuits.length) return schedule;
-  const waveforms = singles.flatMap(({ clock }) => (clock === undefined ? [] : (schedule.levels.get(clock)?.join() ?? [])));
+  const waveforms = singles.flatMap(({ clock }) =>
+    clock === undefined ? [] : (schedule.levels.get(clock)?.join() ?? []),
+  );
   const edges = singles.flatMap(({ edge }) => edge ?? []);
   return new Set(waveforms).size > 1 || new Set(edges).size > 1 ? schedule : undefined;
 }
@@ -61,7 +63,10 @@ function onlyClock({ file, clocking: { supports } }: Clocked): string[] {
   ].find(({ length }) => length === 1);
   if (chosen !== undefined) return chosen;
   const all = shortList([...new Set(supports.flatMap((support) => support.inputs))]);
-  const reason = common.length === 0 ? `there are several clocks: ${all}` : `any of these could be the clock: ${shortList(common)}`;
+  const reason =
+    common.length === 0
+      ? `there are several clocks: ${all}`
+      : `any of these could be the clock: ${shortList(common)}`;
   throw new InputError(reason, DEFINE, { file });
 }
 
@@ -77,6 +82,8 @@ export function assumptionsOn({ inputs, clocking }: Clocked, { levels }: Schedul
   return [
     `a time frame is one of ${waveform.length} phases, in which ${shortList(shown)}`,
     ...(clocking.hasUnnamed && first !== '' ? [`the clock that the file does not name is ${first}`] : []),
-    ...(enables.length > 0 ? [`these inputs gate a clock, and are no clocks themselves: ${shortList(enables)}`] : []),
+    ...(enables.length > 0
+      ? [`these inputs gate a clock, and are no clocks themselves: ${shortList(enables)}`]
+      : []),
   ];
 }

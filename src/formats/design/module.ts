@@ -15,6 +15,9 @@ export interface ModulePort {
   readonly line: number;
 }
 
+/** Stands for the pin that clocks a cell's one storage element. No file can write this name. */
+export const CLOCK_PIN = 'the clock pin';
+
 export interface Connection {
   /** A port, or one bit of it. Undefined for a connection by position. */
   readonly port: string | undefined;

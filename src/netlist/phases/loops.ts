@@ -20,7 +20,11 @@ export interface Feedback {
 }
 
 /** What an element's output depends on within a phase, in some of `phases`. */
-export function needsOf(circuit: ClockedCircuit & Timing, index: number, phases: readonly number[]): number[] {
+export function needsOf(
+  circuit: ClockedCircuit & Timing,
+  index: number,
+  phases: readonly number[],
+): number[] {
   const element = circuit.elements[index];
   const open = phases.filter((phase) => circuit.takes[index][phase] !== 0);
   const needs = isLatch(element) && open.length > 0 ? [circuit.drawn.flipFlops[index].next] : [];
@@ -36,7 +40,11 @@ export function feedbackOf(circuit: ClockedCircuit & Timing, file: string | unde
   const faninsIn =
     (phases: readonly number[]): Fanins =>
     (net) =>
-      net >= firstGate(drawn) ? faninsOf(drawn, net) : isElement(net) ? needsOf(circuit, indexOf(net), phases) : [];
+      net >= firstGate(drawn)
+        ? faninsOf(drawn, net)
+        : isElement(net)
+          ? needsOf(circuit, indexOf(net), phases)
+          : [];
 
   const phases = range(schedule.starts.length);
   const core = coreOf(range(drawn.names.length), faninsIn(phases));
@@ -73,7 +81,9 @@ function coreOf(nets: readonly number[], faninsOfNet: Fanins): Set<number> {
     [fanins, readers],
     [readers, fanins],
   ]) {
-    const waiting = new Map([...left].map((net) => [net, before.get(net)?.filter((other) => left.has(other)).length ?? 0]));
+    const waiting = new Map(
+      [...left].map((net) => [net, before.get(net)?.filter((other) => left.has(other)).length ?? 0]),
+    );
     const free = [...left].filter((net) => waiting.get(net) === 0);
     for (const net of free) {
       left.delete(net);

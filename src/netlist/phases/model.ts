@@ -65,7 +65,9 @@ class ModelBuilder {
     this.wiring = new Wiring(file);
     for (const name of names) this.wiring.wire(name);
     this.pool = new NamePool(names.concat(outputs.map(({ name }) => name)));
-    this.counter = new PhaseCounter(this.wiring, circuit.schedule.starts.length, (wish) => this.newWire(wish));
+    this.counter = new PhaseCounter(this.wiring, circuit.schedule.starts.length, (wish) =>
+      this.newWire(wish),
+    );
     this.copies = feedback.groups.map(() => new Map<number, Wire>());
   }
 
@@ -79,10 +81,12 @@ class ModelBuilder {
     }
     drawn.flipFlops.forEach((_, index) => this.memories.push(this.addMemory(index)));
     for (let index = 0; index < drawn.flipFlops.length; index++) this.addOutput(index);
-    for (let net = firstGate(drawn); net < drawn.names.length; net++) this.driveGate(net, net, this.resolver(0));
+    for (let net = firstGate(drawn); net < drawn.names.length; net++)
+      this.driveGate(net, net, this.resolver(0));
     for (const { group, net, wire } of this.pending) {
       if (net >= firstGate(drawn)) this.driveGate(wire, net, this.resolver(group));
-      else this.driveElement(wire, net - drawn.inputs.length, this.feedback.groups[group], this.resolver(group));
+      else
+        this.driveElement(wire, net - drawn.inputs.length, this.feedback.groups[group], this.resolver(group));
     }
     const counterBits = this.counter.finish();
     this.addPorts();
@@ -128,7 +132,9 @@ class ModelBuilder {
       return { held, edge: { data, active: register('active', active, 1) } };
     }
     const wire = this.newWire(`${drawn.names[net]}$next`);
-    const beforeEdge = this.counter.during((phase) => takes[index][(phase + 1) % schedule.starts.length] === 1);
+    const beforeEdge = this.counter.during(
+      (phase) => takes[index][(phase + 1) % schedule.starts.length] === 1,
+    );
     this.wiring.cover(wire, [next, beforeEdge, elements[index].held], TAKE);
     this.reads.set(wire, net);
     this.wiring.flipFlop(net, wire, init);
@@ -149,7 +155,9 @@ class ModelBuilder {
       this.counter.during((phase) => group.includes(phase)),
       this.copyOf(number, net),
     ]);
-    const cubes = feedback.groups.map((_, number) => '11'.padStart(2 * number + 2, '-').padEnd(pins.length, '-'));
+    const cubes = feedback.groups.map((_, number) =>
+      '11'.padStart(2 * number + 2, '-').padEnd(pins.length, '-'),
+    );
     this.wiring.cover(net, pins, { cubes, value: 1 });
   }
 
@@ -173,7 +181,12 @@ class ModelBuilder {
 
   private driveGate(wire: Wire, net: number, resolve: Resolver): void {
     const { drawn } = this.circuit;
-    this.wiring.redrive(wire, kindOf(drawn, net), Array.from(faninsOf(drawn, net), resolve), drawn.covers[net]);
+    this.wiring.redrive(
+      wire,
+      kindOf(drawn, net),
+      Array.from(faninsOf(drawn, net), resolve),
+      drawn.covers[net],
+    );
     this.reads.set(wire, net);
   }
 

@@ -24,7 +24,9 @@ export function analyzeClocks({ drawn, elements, schedule }: ClockedCircuit): Cl
     for (const net of [...drawn.inputs, ...gates]) if (values[net] !== X) clockNets[net] = 1;
     elements.forEach(({ clock, sense }, index) => {
       const level = clock === undefined ? unnamed[phase] : values[clock];
-      active[index].push(level === X ? X : (level === 1) === (sense === 'rising' || sense === 'high') ? 1 : 0);
+      active[index].push(
+        level === X ? X : (level === 1) === (sense === 'rising' || sense === 'high') ? 1 : 0,
+      );
     });
   });
   return {
