@@ -12,6 +12,7 @@ import { fuzz } from './suites/fuzz.js';
 import { flow } from './suites/flow.js';
 import { invariants } from './suites/invariants.js';
 import { kernel } from './suites/kernel.js';
+import { latches } from './suites/latches.js';
 import { learn } from './suites/learn.js';
 import { micro } from './suites/micro.js';
 import { mine } from './suites/mine.js';
@@ -29,6 +30,7 @@ const SUITES: readonly Suite[] = [
   equiv,
   mutations,
   evidence,
+  latches,
   prove,
   replace,
   learn,
