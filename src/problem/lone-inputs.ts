@@ -1,5 +1,5 @@
 /** The inputs that need no partner, and the clocks that cannot be compared. */
-import { InputError } from '../core/errors.js';
+import { ensure, InputError } from '../core/errors.js';
 import { namesPort } from '../formats/design/options.js';
 import { NamePool } from '../core/name-pool.js';
 import { excerpt } from '../formats/text.js';
@@ -40,6 +40,7 @@ export function completePair(
   match: PortMatch,
   ignored: readonly string[] = [],
 ): CircuitPair {
+  ensure(haveSameFrames(spec.netlist, impl.netlist), 'the circuits of a pair are read together');
   requireOneClock(spec, impl, match);
   const taken = new Set(match.inputs);
   const loneOf = (
@@ -66,6 +67,11 @@ export function completePair(
     impl: padded(impl.netlist, ofSpec.lone),
     ports: { ...match, inputs, lone: ofSpec.lone.concat(ofImpl.lone) },
   };
+}
+
+function haveSameFrames(spec: Netlist, impl: Netlist): boolean {
+  const edges = new Set([spec, impl].flatMap(({ clock }) => clock?.edge ?? []));
+  return edges.size < 2 && spec.phased?.schedule.starts.join() === impl.phased?.schedule.starts.join();
 }
 
 function padded(netlist: Netlist, lone: readonly LoneInput[]): Netlist {

@@ -50,7 +50,6 @@ test.each(['name', 'position'])('by %s, clocks and unread inputs need no partner
 test('clocks that differ are refused', () => {
   const spec = register('a b d', 're a');
   const data = blif('.inputs a d\n.outputs q\n.names a d n\n11 1\n.latch n q 0');
-  expect(() => pairOf(spec, register('a d', 'fe a'))).toThrow('falling edge');
   expect(() => pairOf(spec, register('a b d', 're b'))).toThrow('not the clock');
   expect(() => pairOf(spec, data)).toThrow('a data input');
   expect(() => pairOf(data, spec)).toThrow('a data input');

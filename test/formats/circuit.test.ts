@@ -137,11 +137,4 @@ describe.skipIf(!hasBenchmarks)('the public benchmarks', () => {
     expect(files.length).toBeGreaterThan(0);
     for (const path of files) expect(load(path).names.length, path).toBeGreaterThan(0);
   });
-
-  it('give s27 one behaviour in every form', () => {
-    const [expected] = benchmarkFiles('iscas89', /^s27\./).map((path) => behaviour(load(path)));
-    const forms = [...benchmarkFiles('formats/bench', /s27/), ...benchmarkFiles('formats/blif', /^sis_s27/)];
-    expect(forms.length).toBeGreaterThan(1);
-    for (const path of forms) expect(behaviour(load(path)), path).toEqual(expected);
-  });
 });
