@@ -5,6 +5,7 @@ import type { Options } from 'yargs';
 import { InputError } from '../core/errors.js';
 import { formatOfText } from '../formats/detect.js';
 import { stemOf } from '../formats/file-name.js';
+import { drawnOf } from '../netlist/netlist.js';
 import type { Original, Subject } from '../report/testbench-subject.js';
 import { defineOf, formatTestbench, TESTBENCH_MODULE } from '../report/testbench.js';
 import type { CommonArguments, Context, Outcome } from './command.js';
@@ -82,7 +83,7 @@ export function withTestbench(
 }
 
 function sourcesOf({ file, netlist }: Subject, args: Arguments, context: Context): Sources | undefined {
-  const { declaration } = netlist;
+  const { declaration } = drawnOf(netlist);
   if (declaration === undefined) return undefined;
   const { include = [], init } = args;
   const isFolder = (path: string): boolean => statSync(path).isDirectory();
@@ -115,7 +116,7 @@ function commandFor(subject: Subject, sources: Sources, testbench: string, { lib
     {
       suffix: '.cells.v',
       reader: 'liberty -ignore_miss_func -nooverwrite',
-      files: subject.netlist.sites ? lib : [],
+      files: drawnOf(subject.netlist).sites ? lib : [],
     },
     { suffix: '.simcells.v', reader: 'verilog', files: sources.usesYosysCells ? ['+/simcells.v'] : [] },
   ].filter(({ files }) => files.length > 0);

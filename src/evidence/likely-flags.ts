@@ -9,7 +9,7 @@ import type { Certificate } from './certificate.js';
 export function likelyFlags(certificate: Certificate, side: number, netlist: Netlist): string {
   if (certificate.circuits[side].fingerprint === fingerprintOf(netlist))
     return 'It was written without --reset.';
-  const general = 'If it was written under --tie, --reset or --ignore-port, give the same flags here.';
+  const general = `If it was written under ${netlist.phased ? '--clocks, ' : ''}--tie, --reset or --ignore-port, give the same flags here.`;
   if (certificate.kind === 'prove') return general;
   const [inputs, outputs] = [certificate.inputs, certificate.outputs].map(
     (pairs) => new Set(pairs.map((names) => names[side])),

@@ -1,8 +1,9 @@
-/** Writes one flat BLIF model, with its latches on the named clock, or else on the global one. */
+/** Writes one flat BLIF model, with its latches on their own clocks, or else on the global one. */
 import { X } from '../core/types.js';
 import type { GateKind } from '../netlist/builder.js';
-import type { Cover, Netlist } from '../netlist/netlist.js';
+import type { Cover } from '../netlist/netlist.js';
 import { Kind } from '../netlist/netlist.js';
+import type { DrawnNetlist } from '../netlist/phases/view.js';
 import type { NameSyntax } from './named-circuit.js';
 import { clockInput, nameCircuit } from './named-circuit.js';
 import { emitGates } from './split-gates.js';
@@ -10,13 +11,14 @@ import { emitGates } from './split-gates.js';
 /** The widest `.names` that Yosys reads. */
 const MAX_FANINS = 12;
 const PORTS_PER_LINE = 8;
+const TYPES = { rising: 're', falling: 'fe', high: 'ah', low: 'al' };
 
 const SYNTAX: NameSyntax = {
   format: 'BLIF',
   legalize: (name) => name.replace(/[\s\p{Cc}#]|\\$|^$/gu, '_'),
 };
 
-export function formatBlif(netlist: Netlist, file: string): string {
+export function formatBlif(netlist: DrawnNetlist, file: string): string {
   const circuit = nameCircuit(netlist, SYNTAX, file);
   const { names } = circuit;
   const lines = [
@@ -32,8 +34,12 @@ export function formatBlif(netlist: Netlist, file: string): string {
   ];
   // Yosys does not read `.clock`, so a clock that is no input becomes the global one.
   const clock = clockInput(netlist);
-  const control = clock === undefined ? '' : ` ${netlist.clock?.edge === 'falling' ? 'fe' : 're'} ${clock}`;
-  for (const { net, next, init } of netlist.flipFlops) {
+  const common = clock === undefined ? '' : ` ${TYPES[netlist.clock?.edge ?? 'rising']} ${clock}`;
+  const controls = netlist.elements?.map(
+    (element) => ` ${TYPES[element.sense]} ${element.clock === undefined ? 'NIL' : names[element.clock]}`,
+  );
+  for (const [index, { net, next, init }] of netlist.flipFlops.entries()) {
+    const control = controls?.[index] ?? common;
     lines.push(`.latch ${names[next]} ${names[net]}${control} ${init === X ? 2 : init}`);
   }
   const table = (name: string, fanins: readonly string[], { cubes, value }: Cover): void => {

@@ -19,6 +19,7 @@ import type { ReadOptions } from './design/options.js';
 import type { SourceText } from './design/source.js';
 import type { CircuitFormat } from './detect.js';
 import { FORMAT_ADVICE, formatByName, formatOfText, isBinaryAiger } from './detect.js';
+import { asDrawn } from './drawn.js';
 import { extensionOf, withoutGzip } from './file-name.js';
 import { unpacked } from './gzip.js';
 import { decodeText, encodeText } from './text.js';
@@ -95,6 +96,6 @@ export function formatCircuit(netlist: Netlist, file: string): Uint8Array {
         : `'${extension}' is not a known circuit format`;
     throw new InputError(reason, FORMAT_ADVICE, { file });
   }
-  const bytes = WRITERS[format](netlist, file);
+  const bytes = WRITERS[format](asDrawn(netlist, format, file), file);
   return withoutGzip(file) === file ? bytes : gzipSync(bytes, { mtime: 0 });
 }

@@ -12,6 +12,8 @@ import type { Ternary } from '../core/types.js';
 import { X } from '../core/types.js';
 import { shortList } from '../core/words.js';
 import type { Netlist } from '../netlist/netlist.js';
+import { drawnOf } from '../netlist/netlist.js';
+import { phaseAt, storageOf } from '../netlist/phases/view.js';
 import { formatRow, parseTable } from './table.js';
 import { excerpt } from './text.js';
 
@@ -67,7 +69,10 @@ export function formatVectors(tests: readonly VectorTest[], netlist: Netlist): s
 
 class VectorReader {
   private readonly inputNames: readonly string[];
-  private readonly flipFlopIndex: ReadonlyMap<string, number>;
+  /** The flip-flops that a name in `.start` sets. A latch has its own name, and that in the model. */
+  private readonly flipFlopIndices = new Map<string, readonly number[]>();
+  /** By clock of a circuit with phases, if the file gives its levels. */
+  private readonly clockColumns = new Map<string, number>();
   private readonly tests: OpenTest[] = [];
   /** By input index. Undefined until a header or a vector settles the order. */
   private columns: readonly number[] | undefined;
@@ -78,7 +83,9 @@ class VectorReader {
     private readonly netlist: Netlist,
   ) {
     this.inputNames = netlist.inputs.map((net) => netlist.names[net]);
-    this.flipFlopIndex = new Map(netlist.flipFlops.map(({ net }, i) => [netlist.names[net], i]));
+    for (const { name, held, edge } of storageOf(netlist))
+      this.flipFlopIndices.set(name, edge === undefined ? [held] : [held, edge.data]);
+    netlist.flipFlops.forEach(({ net }, i) => this.flipFlopIndices.set(netlist.names[net], [i]));
   }
 
   read(text: string): VectorTest[] {
@@ -125,7 +132,7 @@ class VectorReader {
   }
 
   private header(fields: readonly string[]): void {
-    const known = new Set(this.inputNames);
+    const known = new Set(this.inputNames.concat(this.clockNames()));
     const columns = new Map<string, number>();
     for (const field of fields) {
       const name = known.has(field) ? field : this.inAnotherCase(field);
@@ -138,6 +145,11 @@ class VectorReader {
       if (columns.has(name)) throw this.error(`input '${name}' has two columns`, 'Remove one of them.');
       columns.set(name, columns.size);
     }
+    this.clockColumns.clear();
+    for (const name of this.clockNames()) {
+      const column = columns.get(name);
+      if (column !== undefined) this.clockColumns.set(name, column);
+    }
     this.columns = this.inputNames.map((name) => {
       const column = columns.get(name);
       if (column !== undefined) return column;
@@ -149,9 +161,15 @@ class VectorReader {
     });
   }
 
+  private clockNames(): string[] {
+    return [...(this.netlist.phased?.schedule.levels.keys() ?? [])].filter((name) => name !== '');
+  }
+
   /** The one input that differs from `name` only in case, or else `name`. */
   private inAnotherCase(name: string): string {
-    const alike = this.inputNames.filter((input) => input.toLowerCase() === name.toLowerCase());
+    const alike = this.inputNames
+      .concat(this.clockNames())
+      .filter((input) => input.toLowerCase() === name.toLowerCase());
     return alike.length === 1 ? alike[0] : name;
   }
 
@@ -162,8 +180,13 @@ class VectorReader {
     const wrong = digits.find((digit) => digit.length !== 1 || !VALUES.test(digit));
     if (wrong !== undefined)
       throw this.error(`${excerpt(wrong)} is not a value`, 'Use 0, 1, or x for unknown.');
+    const { names, inputs } = drawnOf(this.netlist);
+    if (this.columns === undefined && digits.length === inputs.length)
+      this.header(inputs.map((net) => names[net]));
     const columns = (this.columns ??= this.columnsInOrder(digits.length));
-    const listed = this.inputNames.filter((_, input) => columns[input] !== NO_COLUMN);
+    const listed = [...this.clockColumns.keys()].concat(
+      this.inputNames.filter((_, input) => columns[input] !== NO_COLUMN),
+    );
     const width = listed.length;
     if (digits.length !== width) {
       throw this.error(
@@ -173,9 +196,25 @@ class VectorReader {
           : `Give one for each of: ${shortList(listed, ' ')}`,
       );
     }
+    this.checkClocks(digits);
     this.currentTest().inputs.push(
       columns.map((column) => (column === NO_COLUMN ? 0 : valueOf(digits[column]))),
     );
+  }
+
+  private checkClocks(digits: readonly string[]): void {
+    const { phased } = this.netlist;
+    const { start, inputs } = this.currentTest();
+    const phase = phased && phaseAt(phased, start, inputs.length);
+    if (phase === undefined) return;
+    for (const [name, column] of this.clockColumns) {
+      const levels = phased?.schedule.levels.get(name) ?? [];
+      if (valueOf(digits[column]) === X || valueOf(digits[column]) === levels[phase]) continue;
+      throw this.error(
+        `clock '${name}' is ${digits[column]}, but this row is phase ${phase} of its waveform ${levels.join('')}`,
+        'Give a row for each phase. Leave the column out, or give the waveform with --clocks FILE.',
+      );
+    }
   }
 
   /** Without a header, a first row that is one short leaves out the clock. */
@@ -195,14 +234,14 @@ class VectorReader {
       if (match === null) {
         throw this.error(`cannot read ${excerpt(assignment)}`, 'Write start values as in: .start q0=1 q1=x');
       }
-      const index = this.flipFlopIndex.get(match[1]);
-      if (index === undefined) {
+      const indices = this.flipFlopIndices.get(match[1]);
+      if (indices === undefined) {
         throw this.error(
           `${excerpt(match[1])} is not a flip-flop of the circuit`,
-          `The flip-flops are: ${shortList([...this.flipFlopIndex.keys()], ' ')}`,
+          `The flip-flops are: ${shortList([...this.flipFlopIndices.keys()], ' ')}`,
         );
       }
-      test.start[index] = valueOf(match[2]);
+      for (const index of indices) test.start[index] = valueOf(match[2]);
     }
   }
 

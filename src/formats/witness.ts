@@ -42,6 +42,21 @@ export function isPairWitness(text: string, file: string): boolean {
   return new WitnessReader(file).counterexample(text).values !== undefined;
 }
 
+/** By clock: its level in each phase, as digits. Undefined if a frame of the witness is a cycle. */
+export function waveformsOfWitness(text: string, file: string): Map<string, string> | undefined {
+  const reader = new WitnessReader(file);
+  const { phases } = reader.root(text);
+  if (phases === undefined) return undefined;
+  const clocks = reader.object(reader.object(phases, 'phases').clocks, 'phases.clocks');
+  return new Map(
+    Object.entries(clocks).map(([name, levels]) => {
+      const path = `phases.clocks.${name}`;
+      if (!Array.isArray(levels)) return reader.refuse(`${path} is not a list`);
+      return [name, levels.map((level) => reader.bit(level, path)).join('')];
+    }),
+  );
+}
+
 export function parseWitness(text: string, file: string): Witness {
   const reader = new WitnessReader(file);
   const found = reader.counterexample(text);

@@ -4,6 +4,7 @@ import { unpadded } from '../netlist/spare-inputs.js';
 import type { CircuitPair } from '../problem/product.js';
 import { WITNESS_VERSION } from '../formats/witness.js';
 import { dontCareJson, pairingJson } from './pairing.js';
+import { phasesJson } from './phases.js';
 import { stepsJson } from './proof.js';
 import { chosenStarts, inputsJson } from './trace.js';
 
@@ -19,6 +20,7 @@ export function equivJson(pair: CircuitPair, result: EquivResult): object {
     })),
     ...pairingJson(pair),
     ...dontCareJson(pair),
+    ...phasesJson(pair.spec),
     steps: stepsJson(result.steps),
     ...(result.refutation && { counterexample: counterexampleJson(pair, result.refutation) }),
   };

@@ -2,6 +2,7 @@
 import { WITNESS_VERSION } from '../formats/witness.js';
 import type { Netlist, Port } from '../netlist/netlist.js';
 import type { ProveResult, Violation } from '../prove/prove.js';
+import { phasesJson } from './phases.js';
 import { stepsJson } from './proof.js';
 import { chosenStarts, inputsJson } from './trace.js';
 
@@ -16,6 +17,7 @@ export function proveJson(netlist: Netlist, properties: readonly Port[], result:
       ...(verdict === 'undecided' && { safeCycles }),
       ...(violation && { cycle: violation.inputs.length - 1 }),
     })),
+    ...phasesJson(netlist),
     steps: stepsJson(result.steps),
     ...(result.refutation && { counterexample: counterexampleJson(netlist, properties, result.refutation) }),
   };

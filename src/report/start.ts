@@ -1,13 +1,19 @@
-import type { InitMode } from '../core/types.js';
+import type { InitMode, Ternary } from '../core/types.js';
 import { X } from '../core/types.js';
 import { count, shortList } from '../core/words.js';
+import { digitOf } from '../formats/vectors.js';
 import type { Netlist } from '../netlist/netlist.js';
+import { isLatch } from '../netlist/phases/types.js';
+import { storageOf } from '../netlist/phases/view.js';
 
 /** The start state that an analysis under `mode` assumes, and where it comes from, as one phrase. */
 export function describeStart(netlist: Netlist, mode: InitMode): string {
-  const total = netlist.flipFlops.length;
+  const starts = storageOf(netlist).map(({ held }) => netlist.flipFlops[held].init);
+  const total = starts.length;
   if (total === 0) return 'no flip-flops';
-  const all = total === 1 ? 'the flip-flop' : `all ${total} flip-flops`;
+  const latches = netlist.phased?.elements.filter(isLatch).length ?? 0;
+  const plural = latches === 0 ? 'flip-flops' : latches === total ? 'latches' : 'flip-flops and latches';
+  const all = total > 1 ? `all ${total} ${plural}` : latches === 0 ? 'the flip-flop' : 'the latch';
   if (mode === 'zero') return `${all} at 0 (--init zero)`;
   if (mode === 'unknown') return `${all} unknown (--init unknown)`;
   const { reset } = netlist;
@@ -16,7 +22,7 @@ export function describeStart(netlist: Netlist, mode: InitMode): string {
 
   const groups = [0, 1, X]
     .map((value) => ({
-      count: netlist.flipFlops.filter(({ init }) => init === value).length,
+      count: starts.filter((init) => init === value).length,
       state: value === X ? 'unknown' : `at ${value}`,
     }))
     .filter(({ count }) => count > 0);
@@ -24,5 +30,22 @@ export function describeStart(netlist: Netlist, mode: InitMode): string {
   const origin =
     reset === undefined ? 'as declared' : `after ${count(reset.cycles, 'cycle')} of ${shortList(held)}`;
   if (groups.length === 1) return `${all} ${groups[0].state} (${origin})`;
-  return `of ${total} flip-flops, ${groups.map(({ count, state }) => `${count} ${state}`).join(', ')} (${origin})`;
+  return `of ${total} ${plural}, ${groups.map(({ count, state }) => `${count} ${state}`).join(', ')} (${origin})`;
+}
+
+/** `describeStart`, but for what a test sets otherwise. A latch goes by its own name. */
+export function describeTestStart(netlist: Netlist, mode: InitMode, start: readonly Ternary[]): string {
+  const storage = storageOf(netlist);
+  const names: (string | undefined)[] = netlist.flipFlops.map(({ net }) => netlist.names[net]);
+  for (const { name, held, edge } of storage) {
+    names[held] = name;
+    if (edge !== undefined && start[edge.data] === start[held]) names[edge.data] = undefined;
+  }
+  const isOwn = (index: number): boolean => start[index] !== netlist.flipFlops[index].init;
+  const own = names.flatMap((name, i) =>
+    name !== undefined && isOwn(i) ? `${name}=${digitOf(start[i])}` : [],
+  );
+  if (own.length === 0) return describeStart(netlist, mode);
+  const rest = storage.every(({ held }) => isOwn(held)) ? '' : `${describeStart(netlist, mode)}, except `;
+  return rest + own.join(' ');
 }

@@ -6,8 +6,12 @@ import { layOut } from '../formats/verilog/layout.js';
 import { identifier, legalName } from '../formats/verilog/names.js';
 import { formatModule } from '../formats/verilog/writer.js';
 import { evaluateCycle } from '../netlist/evaluate.js';
-import type { Declaration, Netlist, Port } from '../netlist/netlist.js';
+import type { Declaration, Net, Netlist, Port } from '../netlist/netlist.js';
 import { Kind, kindOf, withStart } from '../netlist/netlist.js';
+import type { Phased } from '../netlist/phases/types.js';
+import type { DrawnNetlist } from '../netlist/phases/view.js';
+import type { Target } from './testbench-phases.js';
+import { clockSignals, forcedStart, isRaceFree } from './testbench-phases.js';
 
 /** A run of one circuit. */
 export interface Subject {
@@ -48,37 +52,60 @@ export function task(name: string, body: readonly string[]): string[] {
   return [`task ${name}; begin`, ...body.map((line) => `  ${line}`), 'end endtask'];
 }
 
-/** The circuit as a module of our own, which starts where the run does, and the lines that instantiate it. */
-export function copyOf({ role, file, netlist, start, watched }: Subject): {
-  module: string;
-  lines: string[];
-} {
+/**
+ * The circuit as a module of our own, which starts where the run does, and the lines that instantiate it.
+ * Where real latches and clocks could race in a simulator, it is the model with one frame per phase.
+ */
+export function copyOf(subject: Subject): { module: string; lines: string[] } {
+  const { role, file, netlist, start, watched } = subject;
+  const phased = netlist.phased && isRaceFree(netlist.phased) ? netlist.phased : undefined;
+  const source = phased?.drawn ?? withStart(netlist, start);
   const pool = new NamePool();
-  const names = netlist.names.map((name) => pool.take(legalName(name)));
-  const keepsName = names[watched.net] === watched.name && kindOf(netlist, watched.net) !== Kind.Input;
+  const names = source.names.map((name) => pool.take(legalName(name)));
+  const net = source.names.indexOf(netlist.names[watched.net]) as Net;
+  const keepsName = names[net] === watched.name && kindOf(source, net) !== Kind.Input;
   const output = keepsName ? watched.name : pool.take(legalName(watched.name));
-  const copy: Netlist = {
-    ...withStart(netlist, start),
+  const copy: DrawnNetlist = {
+    ...source,
     name: `seqsat_${role}`,
     names,
-    outputs: [{ name: output, net: watched.net }],
+    outputs: [{ name: output, net }],
     properties: { bad: [], constraints: [], justice: [], fairness: [] },
     // With no port declared, none becomes a vector.
     declaration: { module: netlist.name, ports: [], registers: [] },
     clock: netlist.clock && { ...netlist.clock, name: legalName(netlist.clock.name) },
+    elements: phased?.elements,
   };
   const layout = layOut(copy, file);
-  const signals = new Map(netlist.inputs.map((net, index) => [names[net], `${role}_in[${index}]`]));
+  const inputs = inputSignals(subject);
+  const signals = new Map(source.inputs.map((input) => [names[input], inputs.get(source.names[input])]));
   signals.set(output, `${role}_out`);
-  if (layout.clock !== undefined) signals.set(layout.clock, `${role}_clock`);
+  if (layout.clock !== undefined) signals.set(layout.clock, phased ? `${role}_clocks[0]` : `${role}_clock`);
   const connections = layout.ports.map(({ name }) => [name, signals.get(name) ?? ''] as const);
+  const targets = (phased?.elements ?? []).map(({ held }, element) => ({
+    element,
+    net: held,
+    reference: `${role}.${identifier(layout.names[held])}`,
+    isCellOutput: false,
+  }));
+  const sets = phased ? firstPhase(subject).concat(forcedStart(subject, phased, targets).sets) : [];
   return {
     module: formatModule(copy, layout),
     lines: instance(layout.module, role, connections).concat(
-      task(`${role}_start`, []),
+      task(`${role}_start`, sets),
       task(`${role}_free`, []),
     ),
   };
+}
+
+/** By input, and by clock of a circuit with phases: what drives it. */
+function inputSignals({ role, netlist: { inputs, names, phased } }: Subject): Map<string, string> {
+  const signals = inputs.map((net, index): [string, string] => [names[net], `${role}_in[${index}]`]);
+  return new Map(signals.concat(phased ? clockSignals(role, phased) : []));
+}
+
+function firstPhase({ role, inputs }: Subject): string[] {
+  return [`${role}_in = ${literalOf(inputs[0])};`, `${role}_phase(0);`, '#STEP;'];
 }
 
 function instance(
@@ -99,7 +126,7 @@ function instance(
 /** The lines that instantiate the user's own module, tie it, reset it and give it the run's start values. */
 export function originalOf(subject: Subject, original: Original): string[] {
   const { role, netlist, watched } = subject;
-  const { clock, ties = [], reset } = netlist;
+  const { clock, ties = [], reset, phased } = netlist;
   const { module, ports } = original.declaration;
   const during = new Map(reset?.inputs.map(({ name, value }) => [name, value]));
   const held = new Map(
@@ -112,7 +139,10 @@ export function originalOf(subject: Subject, original: Original): string[] {
     }),
   );
   if (clock !== undefined) held.set(clock.name, `${role}_clock`);
-  const signals = new Map(netlist.inputs.map((net, index) => [netlist.names[net], `${role}_in[${index}]`]));
+  const signals = inputSignals(subject);
+  // A clock that the module does not declare as a port is forced.
+  for (const name of phased?.drawn.inputs.map((net) => phased.drawn.names[net]) ?? [])
+    if (phased?.schedule.levels.has(name)) held.set(name, signals.get(name) as string);
 
   const lines = [`reg ${role}_resetting = 1'b1;`];
   const connections = ports.map(({ name, direction, bits }, index) => {
@@ -135,16 +165,21 @@ export function originalOf(subject: Subject, original: Original): string[] {
     return `force ${reference(role, path.slice(0, -1), path[path.length - 1], original)} = ${value};`;
   });
   const resetting =
-    reset === undefined
+    reset === undefined || phased !== undefined
       ? []
       : [
           `${role}_in = ${literalOf(netlist.inputs.map((net) => during.get(netlist.names[net]) ?? 0))};`,
           `repeat (${reset.cycles}) ${role}_tick;`,
         ];
-  const { sets, releases } = startValues(subject, original);
+  const { sets, releases } = phased
+    ? forcedStart(subject, phased, targetsOf(role, phased, original))
+    : startValues(subject, original);
   return lines.concat(
     instance(module, role, connections),
-    task(`${role}_start`, forces.concat(resetting, `${role}_resetting = 1'b0;`, '#STEP;', sets)),
+    task(
+      `${role}_start`,
+      forces.concat(resetting, `${role}_resetting = 1'b0;`, phased ? firstPhase(subject) : '#STEP;', sets),
+    ),
     task(`${role}_free`, releases),
   );
 }
@@ -156,11 +191,7 @@ export function originalOf(subject: Subject, original: Original): string[] {
 function startValues(subject: Subject, original: Original): { sets: string[]; releases: string[] } {
   const { role, netlist, start, inputs } = subject;
   const values = evaluateCycle(netlist, start, inputs[0]);
-  const cellOutputs = new Map<string, { pin: string; net: number }[]>();
-  netlist.sites?.forEach((site, net) => {
-    if (site?.output === undefined) return;
-    cellOutputs.set(site.instance, [...(cellOutputs.get(site.instance) ?? []), { pin: site.output, net }]);
-  });
+  const cellOutputs = cellOutputsOf(netlist);
   const sets: string[] = [];
   const releases: string[] = [];
   original.declaration.registers.forEach(({ scope, local }, index) => {
@@ -181,6 +212,29 @@ function startValues(subject: Subject, original: Original): { sets: string[]; re
     }
   });
   return { sets, releases };
+}
+
+function cellOutputsOf({ sites }: Netlist): Map<string, { pin: string; net: number }[]> {
+  const outputs = new Map<string, { pin: string; net: number }[]>();
+  sites?.forEach((site, net) => {
+    if (site?.output === undefined) return;
+    outputs.set(site.instance, [...(outputs.get(site.instance) ?? []), { pin: site.output, net }]);
+  });
+  return outputs;
+}
+
+function targetsOf(role: string, { drawn, elements }: Phased, original: Original): Target[] {
+  const cellOutputs = cellOutputsOf(drawn);
+  return original.declaration.registers.flatMap(({ scope, local }, element) => {
+    const cell = drawn.sites?.[drawn.flipFlops[element].net]?.instance;
+    const shown = cell === undefined ? [{ pin: local, net: elements[element].held }] : cellOutputs.get(cell);
+    return (shown ?? []).map(({ pin, net }) => ({
+      element,
+      net,
+      reference: reference(role, scope, pin, original),
+      isCellOutput: cell !== undefined,
+    }));
+  });
 }
 
 function reference(role: string, scope: readonly string[], local: string, { isEscaped }: Original): string {

@@ -5,6 +5,7 @@ import { commentText, displayText } from '../formats/verilog/names.js';
 import type { CircuitPair } from '../problem/product.js';
 import { inImplOrder } from '../problem/product.js';
 import { simulate } from '../sim/simulate.js';
+import { clockLines } from './testbench-phases.js';
 import type { Original, Subject } from './testbench-subject.js';
 import { copyOf, literalOf, originalOf, task } from './testbench-subject.js';
 
@@ -89,9 +90,12 @@ function idleLevel({ netlist }: Subject): Bit {
 
 function subjectLines(subject: Replayed, copy: readonly string[]): string[] {
   const { role, original } = subject;
+  const { phased } = subject.netlist;
   const idle = idleLevel(subject);
   return ['', `reg ${rangeOf(subject)} ${role}_in;`, `reg ${role}_clock;`, `wire ${role}_out;`].concat(
+    phased === undefined ? [] : clockLines(role, phased),
     task(`${role}_tick`, [
+      ...(phased === undefined ? [] : [`#STEP ${role}_phase(cycle + 1);`]),
       `#STEP ${role}_clock = 1'b${1 - idle};`,
       `#STEP ${role}_clock = 1'b${idle};`,
       '#STEP;',
@@ -124,7 +128,11 @@ function cycleTask(subjects: readonly Subject[]): string[] {
     ]),
   ]).concat(
     task('advance', [
-      ...roles.flatMap((role) => [`${role}_tick;`, `if (cycle == 0) ${role}_free;`]),
+      ...subjects.flatMap(({ role, netlist }) => [
+        `${role}_tick;`,
+        `${netlist.phased ? '#STEP' : 'if (cycle == 0)'} ${role}_free;`,
+      ]),
+      ...(subjects[0].netlist.phased ? ['#STEP;'] : []),
       'cycle = cycle + 1;',
     ]),
   );

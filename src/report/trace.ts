@@ -4,6 +4,7 @@ import type { Bit } from '../core/types.js';
 import { X } from '../core/types.js';
 import { count, shortList } from '../core/words.js';
 import type { Netlist } from '../netlist/netlist.js';
+import { phaseCell, phaseHeading } from './phases.js';
 import { formatTable } from './table.js';
 
 const MAX_ROWS = 24;
@@ -31,10 +32,12 @@ export function traceLines(
 ): string[] {
   const width = netlist.inputs.length;
   const columns = width <= MAX_INPUT_COLUMNS ? range(width) : relevantInputs.slice(0, MAX_INPUT_COLUMNS);
+  const start = netlist.flipFlops.map(({ init }) => init);
   const first = Math.max(0, inputs.length - MAX_ROWS);
   const table = formatTable(
     [
       'cycle',
+      ...phaseHeading(netlist),
       ...columns.map((input) => netlist.names[netlist.inputs[input]]),
       '|',
       ...observed.map(({ name }) => name),
@@ -45,6 +48,7 @@ export function traceLines(
       .map((row) =>
         [
           row,
+          ...phaseCell(netlist, start, row),
           ...columns.map((input) => inputs[row][input]),
           '|',
           ...observed.map(({ values }) => values[row]),

@@ -120,7 +120,11 @@ describe('time frames', () => {
     expect(gated('clk').assumptions).toEqual([
       'a time frame is one of 2 phases, in which clk = 01',
       'these inputs gate a clock, and are no clocks themselves: e',
+      'a gated or derived clock has no glitches and no delay',
     ]);
+    expect(read('phi clk_en d', '.names phi clk_en g\n11 1\n.latch d q re g 0').assumptions?.[0]).toMatch(
+      /phi = 01$/,
+    );
     expect(refusal(() => gated('a'))).toMatch(/any of these could be the clock/);
   });
 });

@@ -37,6 +37,7 @@ import type { Finding } from '../../sim/model-trace.js';
 import { judgeTrace, parseModelTraces } from '../../sim/model-trace.js';
 import type { Command, CommonArguments, Context, Outcome } from '../command.js';
 import { exitCodeOf } from '../command.js';
+import { loadForWitness, withPhases } from '../evidence-phases.js';
 import { makeDirectory, readText, writeAtomically } from '../files.js';
 import { loadCircuit, loadCircuits } from '../reading.js';
 import type { PairArguments } from '../pair.js';
@@ -138,7 +139,13 @@ function checkWitness(text: string, args: Arguments, context: Context): CheckRes
   if (!isTrace && isReplaceWitness(text, file)) return checkReplaceWitness(text, args, context);
   if (isTrace ? circuits.length === 1 : !isPairWitness(text, file)) {
     requireCircuits(args, 'a witness of prove', ['MODEL']);
-    const netlist = loadCircuit(circuits[0], init, context);
+    const netlist = loadForWitness(
+      text,
+      file,
+      context,
+      (reading) => loadCircuit(circuits[0], init, reading),
+      (each) => each,
+    );
     const traces = parseModelTraces(text, file, netlist);
     return resultOf(
       [netlist],
@@ -146,7 +153,14 @@ function checkWitness(text: string, args: Arguments, context: Context): CheckRes
     );
   }
   requireCircuits(args, 'a witness of equiv', ['SPEC', 'IMPL']);
-  const pair = loadPair({ ...args, spec: circuits[0], impl: circuits[1] }, init, context);
+  const files = { ...args, spec: circuits[0], impl: circuits[1] };
+  const pair = loadForWitness(
+    text,
+    file,
+    context,
+    (reading) => loadPair(files, init, reading),
+    ({ spec }) => spec,
+  );
   const findings = isTrace
     ? judgePairTraces(pair, text, file)
     : [judgePairWitness(pair, parseWitness(text, file), file)];
@@ -195,8 +209,15 @@ export const checkCommand: Command<CheckArguments> = {
     try {
       result = await check(text, args, context);
     } catch (error) {
-      if (error instanceof InputError && error.place.file === args.evidence) remind();
-      throw error;
+      if (!(error instanceof InputError) || error.place.file !== args.evidence) throw error;
+      // Evidence that does not fit may have been made under --phases.
+      try {
+        result = await check(text, args, { ...withPhases(context), note: () => undefined });
+      } catch (again) {
+        if (!(again instanceof InputError)) throw again;
+        remind();
+        throw error;
+      }
     }
     if (result.failure !== undefined) remind();
     return { exitCode: exitCodeOf(verdictOf(result)), json: checkJson(result), text: checkText(result) };

@@ -12,6 +12,7 @@ import { loadCircuit } from '../reading.js';
 interface ConvertArguments {
   readonly in: string;
   readonly out: string;
+  readonly phases?: boolean;
 }
 
 /** What the format of `file` has to express differently. */
@@ -23,7 +24,7 @@ function changes(netlist: Netlist, file: string): string[] {
     aiger && netlist.undriven.length > 0 && 'the undriven nets, which no output depends on, are written as 0',
     !aiger && netlist.properties.bad.length > 0 && 'the bad-state properties are written as outputs',
     format === 'verilog' &&
-      netlist.flipFlops.length > 0 &&
+      (netlist.phased?.elements.some(({ clock }) => clock === undefined) ?? netlist.flipFlops.length > 0) &&
       !hasClockInput &&
       'an input is added for the clock',
     (aiger || format === 'bench') &&
@@ -52,9 +53,12 @@ export const convertCommand: Command<ConvertArguments> = {
 
   run(args, context): Outcome {
     const netlist = loadCircuit(args.in, args.init, context);
-    const bytes = formatCircuit(netlist, args.out);
+    const written = args.phases === true ? { ...netlist, phased: undefined } : netlist;
+    const bytes = formatCircuit(written, args.out);
     writeAtomically(args.out, bytes);
-    const notes = changes(netlist, args.out);
+    const notes = changes(written, args.out);
+    if (args.phases === true)
+      notes.push('this is the model: each of its cycles is one phase, and it makes the clocks itself');
     for (const note of notes) context.note(`${args.out}: ${note}`);
     const start = describeStart(netlist, args.init);
     return {

@@ -1,6 +1,8 @@
 /** `seqsat info`: what was read from a circuit file. */
 import type { Netlist } from '../../netlist/netlist.js';
-import { faninsOf, firstGate, Kind, kindOf } from '../../netlist/netlist.js';
+import { drawnOf, faninsOf, firstGate, Kind, kindOf } from '../../netlist/netlist.js';
+import { isLatch } from '../../netlist/phases/types.js';
+import { phasesJson, scheduleTable } from '../../report/phases.js';
 import { describeStart } from '../../report/start.js';
 import { formatTable } from '../../report/table.js';
 import type { Command, Outcome } from '../command.js';
@@ -21,7 +23,7 @@ function countKinds(netlist: Netlist): [kind: string, count: number][] {
   return [...counts].sort((a, b) => b[1] - a[1]).map(([kind, count]) => [Kind[kind].toLowerCase(), count]);
 }
 
-/** The most gates on a path that crosses no flip-flop. */
+/** The most gates on a path that crosses no flip-flop and no latch. */
 function depthOf(netlist: Netlist): number {
   const levels = new Int32Array(netlist.names.length);
   for (let net = firstGate(netlist); net < levels.length; net++) {
@@ -45,36 +47,49 @@ export const infoCommand: Command<InfoArguments> = {
   examples: [['seqsat info design.blif', 'Count the ports, flip-flops and gates']],
 
   run(args, context): Outcome {
-    const netlist = loadCircuit(args.circuit, args.init, context);
+    const model = loadCircuit(args.circuit, args.init, context);
+    const { phased } = model;
+    const netlist = drawnOf(model);
+    const latches = phased?.elements.filter(isLatch).length ?? 0;
+    const clocks = netlist.inputs
+      .map((net) => netlist.names[net])
+      .filter((name) => phased?.schedule.levels.has(name));
     const kinds = countKinds(netlist);
     const { bad, constraints, justice, fairness } = netlist.properties;
     const json = {
       name: netlist.name,
       inputs: netlist.inputs.length,
       outputs: netlist.outputs.length,
-      flipFlops: netlist.flipFlops.length,
+      flipFlops: netlist.flipFlops.length - latches,
+      ...(phased && { latches, clocks }),
+      ...phasesJson(model),
       gates: netlist.names.length - firstGate(netlist),
       gateKinds: Object.fromEntries(kinds),
       depth: depthOf(netlist),
       undriven: netlist.undriven.length,
-      start: describeStart(netlist, args.init),
+      start: describeStart(model, args.init),
       properties: {
         bad: bad.length,
         constraints: constraints.length,
         justice: justice.length,
         fairness: fairness.length,
       },
-      notes: netlist.notes,
+      notes: model.notes,
     };
     const rows = [
       ['inputs', `${json.inputs}`],
       ['outputs', `${json.outputs}`],
       ['flip-flops', `${json.flipFlops}`],
+      ['latches', latches === 0 ? '' : `${latches}`],
+      ['clocks', clocks.join(', ')],
       ['gates', json.gates === 0 ? '0' : `${json.gates} (${listCounts(kinds)})`],
       ['depth', `${json.depth}`],
-      ['start', json.flipFlops === 0 ? '' : json.start],
+      ['start', netlist.flipFlops.length === 0 ? '' : json.start],
       ['properties', listCounts(Object.entries(json.properties))],
     ].filter(([, value]) => value !== '');
-    return { exitCode: EXIT.done, json, text: formatTable(['circuit', netlist.name], rows) };
+    const tables = [formatTable(['circuit', netlist.name], rows)].concat(
+      phased ? scheduleTable(phased.schedule) : [],
+    );
+    return { exitCode: EXIT.done, json, text: tables.join('\n\n') };
   },
 };

@@ -8,7 +8,8 @@ import { digitOf, parseVectors } from '../../formats/vectors.js';
 import type { Side, Witness } from '../../formats/witness.js';
 import { isPairWitness, parseWitness, withClock } from '../../formats/witness.js';
 import type { Netlist, Port } from '../../netlist/netlist.js';
-import { describeStart } from '../../report/start.js';
+import { phaseCell, phaseHeading, phasesJson } from '../../report/phases.js';
+import { describeTestStart } from '../../report/start.js';
 import { formatTable } from '../../report/table.js';
 import type { ModelTrace } from '../../sim/model-trace.js';
 import { judgeTrace, parseModelTraces } from '../../sim/model-trace.js';
@@ -16,6 +17,7 @@ import { evaluateCycle, nextState } from '../../netlist/evaluate.js';
 import { testOfWitness } from '../../sim/witness-test.js';
 import type { Command, Context, Outcome } from '../command.js';
 import { EXIT } from '../command.js';
+import { loadForWitness } from '../evidence-phases.js';
 import { readText } from '../files.js';
 import { loadCircuit } from '../reading.js';
 
@@ -67,16 +69,15 @@ function replay({ netlist, init, context }: Subject, test: VectorTest): Replay {
 
   const byCycle = (group: number): NamedValues[] =>
     cycles.map((seen) => named(namesOf(groups[group]), seen[group]));
-  const header = ['cycle'].concat(inputNames, '|', namesOf(groups.flat()));
+  const header = ['cycle'].concat(phaseHeading(netlist), inputNames, '|', namesOf(groups.flat()));
   const rows = cycles.map((seen, i) =>
-    [`${i}`].concat(test.inputs[i].map(digitOf), '|', seen.flat().map(digitOf)),
+    [`${i}`].concat(
+      phaseCell(netlist, test.start, i),
+      test.inputs[i].map(digitOf),
+      '|',
+      seen.flat().map(digitOf),
+    ),
   );
-  const own = flipFlops.flatMap((flipFlop, i) =>
-    test.start[i] === flipFlop.init ? [] : `${names[flipFlop.net]}=${digitOf(test.start[i])}`,
-  );
-  const start =
-    own.length === flipFlops.length && own.length > 0 ? own.join(' ') : describeStart(netlist, init);
-  const exceptions = own.length > 0 && own.length < flipFlops.length ? `, except ${own.join(' ')}` : '';
   return {
     json: {
       name: test.name,
@@ -89,7 +90,7 @@ function replay({ netlist, init, context }: Subject, test: VectorTest): Replay {
       ...(properties.bad.length > 0 && { bad: byCycle(1) }),
       ...(properties.constraints.length > 0 && { constraints: byCycle(2) }),
     },
-    text: `Start: ${start}${exceptions}\n${formatTable(header, rows)}`,
+    text: `Start: ${describeTestStart(netlist, init, test.start)}\n${formatTable(header, rows)}`,
   };
 }
 
@@ -105,8 +106,7 @@ function replayVectors(subject: Subject, file: string): Outcome {
   };
 }
 
-function replayWitness(subject: Subject, file: string, side: Side | undefined): Outcome {
-  const text = readText(file);
+function replayWitness(subject: Subject, text: string, file: string, side: Side | undefined): Outcome {
   if (!isAigerWitness(text) && isPairWitness(text, file)) {
     return replayPairWitness(subject, withClock(parseWitness(text, file), subject.netlist), file, side);
   }
@@ -198,7 +198,13 @@ export const simCommand: Command<SimArguments> = {
     if (side !== undefined && witness === undefined) {
       throw new InputError('--side applies only to a witness', 'Leave it out, or give --witness FILE.');
     }
-    const subject = { netlist: loadCircuit(circuit, init, context), init, context };
-    return witness === undefined ? replayVectors(subject, file) : replayWitness(subject, file, side);
+    const load = (reading: Context): Netlist => loadCircuit(circuit, init, reading);
+    const text = witness === undefined ? undefined : readText(witness);
+    const netlist =
+      text === undefined ? load(context) : loadForWitness(text, file, context, load, (each) => each);
+    const subject = { netlist, init, context };
+    const outcome =
+      text === undefined ? replayVectors(subject, file) : replayWitness(subject, text, file, side);
+    return { ...outcome, json: { ...outcome.json, ...phasesJson(netlist) } };
   },
 };

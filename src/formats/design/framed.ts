@@ -48,6 +48,13 @@ export function framed(
       sense,
       held: nets[held] as Net,
     }));
-    return phaseModel({ drawn: { ...netlist, ...annotations }, elements, schedule }, module.file, like);
+    const model = phaseModel(
+      { drawn: { ...netlist, ...annotations }, elements, schedule },
+      module.file,
+      like,
+    );
+    if (model.phased?.isGated.includes(true))
+      module.assumptions.add('a gated or derived clock has no glitches and no delay');
+    return model;
   };
 }

@@ -15,6 +15,8 @@ export interface Clocked {
 /** A clock that no file describes is low first, so that nothing happens before its first rising edge. */
 const ONE_CLOCK: readonly Bit[] = [0, 1];
 const CLOCK_NAME = /clk|clock|^ck/i;
+/** As in `clk_en`, `clken`, `en`, `clock_gate` or `clk_sel`. */
+const ENABLE_NAME = /(^|[^a-z]|clk|clock|ck)(en|ena|enable|e|ce|we|gate|sel|select|stop)n?($|[^a-z])/i;
 const DEFINE = 'Give --clocks FILE, with a create_clock line for each clock.';
 
 /** Undefined if a frame is a cycle. Throws `InputError` unless every clock is known. */
@@ -56,10 +58,11 @@ function onlyClock({ file, clocking: { supports } }: Clocked): string[] {
   if (supports.length === 0) return [];
   const [{ inputs, dedicated }] = supports;
   const common = inputs.filter((name) => supports.every((support) => support.inputs.includes(name)));
+  const likely = common.filter((name) => !ENABLE_NAME.test(name));
   const chosen = [
     common,
-    common.filter((name) => CLOCK_NAME.test(name)),
-    common.filter((name) => dedicated.includes(name)),
+    likely.filter((name) => CLOCK_NAME.test(name)),
+    likely.filter((name) => dedicated.includes(name)),
   ].find(({ length }) => length === 1);
   if (chosen !== undefined) return chosen;
   const all = shortList([...new Set(supports.flatMap((support) => support.inputs))]);

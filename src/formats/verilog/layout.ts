@@ -1,7 +1,8 @@
 /** The ports and net names of the module that a netlist is written as. */
 import { InputError } from '../../core/errors.js';
-import type { Declaration, Direction, Netlist } from '../../netlist/netlist.js';
+import type { Declaration, Direction } from '../../netlist/netlist.js';
 import { Kind, kindOf } from '../../netlist/netlist.js';
+import type { DrawnNetlist } from '../../netlist/phases/view.js';
 import type { NamedCircuit } from '../named-circuit.js';
 import { clockInput, nameCircuit } from '../named-circuit.js';
 import { excerpt } from '../text.js';
@@ -19,7 +20,7 @@ export interface WrittenPort {
 export interface Layout extends NamedCircuit {
   readonly module: string;
   readonly ports: readonly WrittenPort[];
-  /** The port that clocks the flip-flops, if there are any. */
+  /** The port that clocks the flip-flops without a clock of their own, if there are any. */
   readonly clock: string | undefined;
   /** A net or a bit of a port, as source text. */
   readonly spell: (name: string) => string;
@@ -28,7 +29,7 @@ export interface Layout extends NamedCircuit {
 /** What ABC misreads even in an escaped name. */
 const TRIPS_ABC = /[(),;']|^(end|wire)$/g;
 
-export function layOut(netlist: Netlist, file: string): Layout {
+export function layOut(netlist: DrawnNetlist, file: string): Layout {
   const circuit = nameCircuit(netlist, { format: 'Verilog', legalize: legalName }, file);
   const { outputs, pool } = circuit;
   const directions = new Map<string, Direction>(netlist.inputs.map((net) => [circuit.names[net], 'input']));
@@ -56,7 +57,8 @@ export function layOut(netlist: Netlist, file: string): Layout {
     return safe === name && !vectorNames.has(name) ? name : pool.take(safe);
   });
 
-  const clock = netlist.flipFlops.length === 0 ? undefined : (clockInput(netlist) ?? pool.take('clock'));
+  const needsClock = netlist.flipFlops.some((_, index) => netlist.elements?.[index].clock === undefined);
+  const clock = needsClock ? (clockInput(netlist) ?? pool.take('clock')) : undefined;
   if (clock !== undefined && !directions.has(clock)) ports.push(scalar(clock, 'input'));
   const spell = (name: string): string => (vectorBits.has(name) ? name : identifier(name));
   return { module: legalName(netlist.name), names, outputs, pool, ports, clock, spell };

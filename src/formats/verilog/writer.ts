@@ -1,8 +1,10 @@
 /** Writes one flat Verilog module, in the subset that ABC, Yosys and Icarus all read. */
 import { X } from '../../core/types.js';
 import type { GateKind } from '../../netlist/builder.js';
-import type { Cover, Netlist } from '../../netlist/netlist.js';
+import type { Cover } from '../../netlist/netlist.js';
 import { Kind } from '../../netlist/netlist.js';
+import { isLatch } from '../../netlist/phases/types.js';
+import type { DrawnNetlist } from '../../netlist/phases/view.js';
 import { emitGates } from '../split-gates.js';
 import type { Layout } from './layout.js';
 import { layOut } from './layout.js';
@@ -12,12 +14,12 @@ import { identifier } from './names.js';
 const MAX_FANINS = 8;
 const PORTS_PER_LINE = 8;
 
-export function formatVerilog(netlist: Netlist, file: string): string {
+export function formatVerilog(netlist: DrawnNetlist, file: string): string {
   return formatModule(netlist, layOut(netlist, file));
 }
 
 /** Takes names from the pool of `layout`, which therefore serves once. */
-export function formatModule(netlist: Netlist, layout: Layout): string {
+export function formatModule(netlist: DrawnNetlist, layout: Layout): string {
   const { names, ports, spell } = layout;
   const portBits = new Set(ports.flatMap(({ bits }) => bits));
   const separator = (i: number): string => (i % PORTS_PER_LINE === 0 ? '\n  ' : ' ');
@@ -46,9 +48,11 @@ export function formatModule(netlist: Netlist, layout: Layout): string {
       assign(name, coverExpression(cover, fanins.map(spell)));
     },
   });
-  const loaded = netlist.flipFlops.map(({ next }) => {
+  const loaded = netlist.flipFlops.map(({ net, next }) => {
     // In a register's assignment, ABC takes the first character of `\~a ` for an operator.
-    if (!names[next].startsWith('~')) return names[next];
+    // A latch's block must not read what it assigns.
+    const readsItself = next === net && netlist.elements !== undefined;
+    if (!names[next].startsWith('~') && !readsItself) return names[next];
     const copy = layout.pool.take(`_${names[next]}`);
     assign(copy, spell(names[next]));
     return copy;
@@ -58,23 +62,27 @@ export function formatModule(netlist: Netlist, layout: Layout): string {
 
 /** ABC takes start values only from an `initial` block. A register that is not in it starts unknown. */
 function registerBlocks(
-  { flipFlops, clock: named }: Netlist,
-  { names, clock, spell }: Layout,
+  { flipFlops, elements, clock: named }: DrawnNetlist,
+  { names, clock: common = '', spell }: Layout,
   loaded: readonly string[],
 ): string[] {
-  if (clock === undefined) return [];
-  const block = (head: string, body: string[]): string[] =>
-    body.length === 0 ? [] : [`  ${head} begin`].concat(body, '  end');
-  const load = (net: number, value: string): string => `    ${spell(names[net])} <= ${value};`;
-  return block(
-    `always @(${named?.edge === 'falling' ? 'negedge' : 'posedge'} ${spell(clock)})`,
-    flipFlops.map(({ net }, index) => load(net, spell(loaded[index]))),
-  ).concat(
-    block(
-      'initial',
-      flipFlops.flatMap(({ net, init }) => (init === X ? [] : load(net, `1'b${init}`))),
-    ),
-  );
+  const blocks = new Map<string, string[]>();
+  const load = (head: string, net: number, value: string): void => {
+    const body = blocks.get(head) ?? [];
+    blocks.set(head, body);
+    body.push(`    ${spell(names[net])} <= ${value};`);
+  };
+  const latches = flipFlops.flatMap(({ net }, index) => {
+    const { clock, sense = named?.edge ?? 'rising' } = elements?.[index] ?? {};
+    const pin = spell(clock === undefined ? common : names[clock]);
+    const data = spell(loaded[index]);
+    if (isLatch({ sense }))
+      return `  always @* if (${sense === 'low' ? '!' : ''}${pin}) ${spell(names[net])} <= ${data};`;
+    load(`always @(${sense === 'falling' ? 'negedge' : 'posedge'} ${pin})`, net, data);
+    return [];
+  });
+  for (const { net, init } of flipFlops) if (init !== X) load('initial', net, `1'b${init}`);
+  return [...blocks].flatMap(([head, body]) => [`  ${head} begin`].concat(body, '  end')).concat(latches);
 }
 
 function gateExpression(kind: GateKind, fanins: readonly string[]): string {
