@@ -3,7 +3,7 @@ import { formatVectors } from '../formats/vectors.js';
 import type { Netlist } from '../netlist/netlist.js';
 import type { PathTest } from '../paths/tester.js';
 import type { FaultRow } from '../report/paths-rows.js';
-import { CSV_HEADER, csvRemainder, csvRow } from '../report/paths-rows.js';
+import { csvHeader, csvRemainder, csvRowWith } from '../report/paths-rows.js';
 import { FileStream } from './file-stream.js';
 
 export class PathFiles {
@@ -15,12 +15,14 @@ export class PathFiles {
   constructor(
     private readonly netlist: Netlist,
     paths: { readonly output?: string; readonly tests?: string },
+    /** Those of the CSV file beyond the usual ones. */
+    private readonly moreColumns: readonly string[] = [],
   ) {
     this.vectorHeader = formatVectors([], netlist);
     try {
       if (paths.output !== undefined) this.csv = new FileStream(paths.output);
       if (paths.tests !== undefined) this.tests = new FileStream(paths.tests);
-      this.csv?.write(CSV_HEADER);
+      this.csv?.write(csvHeader(moreColumns));
       this.tests?.write(this.vectorHeader);
     } catch (error) {
       this.dispose();
@@ -28,9 +30,9 @@ export class PathFiles {
     }
   }
 
-  addRow(row: FaultRow): void {
+  addRow(row: FaultRow, more: readonly string[] = []): void {
     this.faultsWritten += row.faults;
-    this.csv?.write(csvRow(row));
+    this.csv?.write(csvRowWith(row, more));
   }
 
   addTest(id: number, test: PathTest): void {
@@ -40,7 +42,8 @@ export class PathFiles {
   }
 
   finish(totalFaults: bigint): void {
-    if (totalFaults > this.faultsWritten) this.csv?.write(csvRemainder(totalFaults - this.faultsWritten));
+    if (totalFaults > this.faultsWritten)
+      this.csv?.write(csvRemainder(totalFaults - this.faultsWritten, this.moreColumns));
     this.csv?.finish();
     this.tests?.finish();
   }

@@ -6,6 +6,7 @@ import { InputError } from '../core/errors.js';
 import { nearestName } from '../core/nearest.js';
 import { count } from '../core/words.js';
 import type { Delays } from '../formats/delays.js';
+import { parseDelays, unitDelays } from '../formats/delays.js';
 import { netsByName } from '../formats/pin-names.js';
 import { excerpt } from '../formats/text.js';
 import type { Net, Netlist } from '../netlist/netlist.js';
@@ -31,6 +32,8 @@ export interface PathsArguments {
   readonly longestTestable?: number;
   readonly delays?: string;
   readonly list?: string;
+  readonly sample?: number;
+  readonly segments?: number;
   readonly study?: boolean;
   readonly output?: string;
   readonly tests?: string;
@@ -41,6 +44,11 @@ type Flag = keyof PathsArguments;
 
 export const DEFAULT_LEVEL: Level = 'inductive';
 export const DEFAULT_FRAMES = 6;
+export const DEFAULT_SEGMENTS = 5;
+/** Multi-cycle faults are decided one by one, and no run takes more. */
+export const MAX_MULTI_FAULTS = 10_000_000;
+/** The most rows in the printed result. The CSV file has no limit. */
+export const MAX_ROWS = 1000;
 
 export const PATHS_OPTIONS: Readonly<Record<string, Options>> = {
   constraints: {
@@ -59,7 +67,16 @@ export const PATHS_OPTIONS: Readonly<Record<string, Options>> = {
   }),
   delays: { type: 'string', describe: 'Take delays by gate type from this file, and not 1 for each gate' },
   list: { type: 'string', describe: 'Only the paths in this file, one a line' },
-  study: { type: 'boolean', describe: 'Compare all five levels of constraint' },
+  ...wholeNumberOption('sample', [1, MAX_MULTI_FAULTS], {
+    describe: 'With latches or several clocks: only this many faults, drawn at random',
+  }),
+  ...wholeNumberOption('segments', [1, 64], {
+    describe: `With latches or several clocks: the most segments of a path (default ${DEFAULT_SEGMENTS})`,
+  }),
+  study: {
+    type: 'boolean',
+    describe: 'Compare all five levels of constraint, or the three steps for multi-cycle paths',
+  },
   output: {
     type: 'string',
     alias: 'o',
@@ -69,15 +86,15 @@ export const PATHS_OPTIONS: Readonly<Record<string, Options>> = {
   explain: { type: 'boolean', describe: 'For one path: show its tests, or why it has none' },
 };
 
+const STUDY_ADVICE =
+  'A study counts the same faults at all five levels, or after each step. Leave one of the two out.';
+
 /** A flag, those that it excludes, and what to do. */
 const CONFLICTS: readonly (readonly [Flag, readonly Flag[], string])[] = [
   ['list', ['through', 'longest', 'longestTestable'], 'Choose the paths in one way.'],
   ['longest', ['longestTestable'], 'Choose the paths in one way.'],
-  [
-    'study',
-    ['constraints', 'longestTestable', 'output', 'tests', 'explain'],
-    'A study counts the same faults at all five levels. Leave one of the two out.',
-  ],
+  ['sample', ['list', 'through', 'longest', 'longestTestable'], 'Choose the paths in one way.'],
+  ['study', ['longestTestable', 'output', 'tests', 'explain'], STUDY_ADVICE],
 ];
 
 function spelled(flag: Flag): string {
@@ -113,6 +130,36 @@ export function checkCombination(args: PathsArguments): void {
   }
 }
 
+/** The flags that depend on whether a time frame is a phase. */
+export function checkFit(args: PathsArguments, hasPhases: boolean): void {
+  const unfit: Flag[] = hasPhases ? ['through', 'longestTestable', 'frames'] : ['sample', 'segments'];
+  const flag = unfit.find((each) => args[each] !== undefined);
+  if (flag !== undefined && hasPhases) {
+    throw new InputError(
+      `${spelled(flag)} does not apply to multi-cycle paths, which a design with phases has`,
+      'Leave it out. Paths are chosen with --list, --longest or --sample.',
+      { file: args.circuit },
+    );
+  }
+  if (flag !== undefined) {
+    throw new InputError(
+      `${spelled(flag)} is for designs with latches or several clocks`,
+      'Leave it out, or add --phases.',
+      { file: args.circuit },
+    );
+  }
+  if (!hasPhases && args.study === true && args.constraints !== undefined)
+    throw new InputError('--study does not go with --constraints', STUDY_ADVICE);
+}
+
+export function delaysOf({ delays }: PathsArguments, netlist: Netlist): Delays {
+  return delays === undefined ? unitDelays(netlist) : parseDelays(readText(delays), delays, netlist);
+}
+
+export function notOnePath(): InputError {
+  return new InputError('--explain is for one path', 'Give --longest 1, or a --list with one whole path.');
+}
+
 /** Undefined for a pipe or a device, which nothing overwrites. */
 export function identityOf(path: string | undefined): string | undefined {
   if (path === undefined) return undefined;
@@ -131,9 +178,7 @@ export function selectionOf(
 ): Selection {
   const selection =
     args.list === undefined ? ruleOf(args, graph.netlist, delays) : listOf(args.list, graph, context);
-  if (args.explain === true && !isOnePath(selection)) {
-    throw new InputError('--explain is for one path', 'Give --longest 1, or a --list with one whole path.');
-  }
+  if (args.explain === true && !isOnePath(selection)) throw notOnePath();
   return selection;
 }
 

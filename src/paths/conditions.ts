@@ -66,7 +66,7 @@ export class TestConditions {
 
   /** The gate's output depends on the pin, in the second cycle, when all of these are 1. */
   sensitize(pin: Pin): readonly Edge[] {
-    return (this.sides[pin] ??= this.sideEdges(pin));
+    return (this.sides[pin] ??= sideEdges(this.logic, this.graph, pin, (net) => this.nets[1][net]));
   }
 
   /** The facts, wherever they fit within the two cycles. */
@@ -81,22 +81,21 @@ export class TestConditions {
         })),
     );
   }
+}
 
-  private sideEdges(pin: Pin): Edge[] {
-    const { netlist } = this.graph;
-    const gate = this.graph.gateOf(pin);
-    const position = pin - netlist.faninStart[gate];
-    const edges = Array.from(faninsOf(netlist, gate), (net) => this.nets[1][net]);
-    const cover = netlist.covers[gate];
-    if (cover !== undefined) {
-      const [low, high] = [FALSE, TRUE].map((value) =>
-        coverEdge(this.logic, cover, edges.with(position, value)),
-      );
-      return [this.logic.xor(low, high)];
-    }
-    const kind = kindOf(netlist, gate);
-    const others = edges.toSpliced(position, 1);
-    if (kind === Kind.And || kind === Kind.Nand) return others;
-    return kind === Kind.Or || kind === Kind.Nor ? others.map(not) : [];
+/** The gate's output depends on the pin when all of these are 1. */
+export function sideEdges(logic: Aig, graph: PathGraph, pin: Pin, edgeOfNet: (net: number) => Edge): Edge[] {
+  const { netlist } = graph;
+  const gate = graph.gateOf(pin);
+  const position = pin - netlist.faninStart[gate];
+  const edges = Array.from(faninsOf(netlist, gate), edgeOfNet);
+  const cover = netlist.covers[gate];
+  if (cover !== undefined) {
+    const [low, high] = [FALSE, TRUE].map((value) => coverEdge(logic, cover, edges.with(position, value)));
+    return [logic.xor(low, high)];
   }
+  const kind = kindOf(netlist, gate);
+  const others = edges.toSpliced(position, 1);
+  if (kind === Kind.And || kind === Kind.Nand) return others;
+  return kind === Kind.Or || kind === Kind.Nor ? others.map(not) : [];
 }

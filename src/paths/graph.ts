@@ -41,18 +41,21 @@ export class PathGraph {
 
   private readonly gates: Int32Array;
 
-  constructor(circuit: Netlist) {
+  /** No path is on a net for which `excluded` has a 1. */
+  constructor(circuit: Netlist, excluded?: Uint8Array) {
     const netlist = (this.netlist = withWholeCells(circuit));
     const { names, faninStart, fanins, outputs, flipFlops } = netlist;
     const ends = names.map((): PathEnd[] => []);
     outputs.forEach(({ net }, index) => ends[net].push({ kind: 'output', index }));
     flipFlops.forEach(({ next }, index) => ends[next].push({ kind: 'flip-flop', index }));
+    excluded?.forEach((flag, net) => flag === 1 && (ends[net] = []));
     const fanouts = names.map((): Pin[] => []);
     const pathsFrom = ends.map(({ length }) => BigInt(length));
     this.gates = new Int32Array(fanins.length);
     for (let gate = names.length - 1; gate >= firstGate(netlist); gate--) {
       for (let pin = faninStart[gate + 1] - 1; pin >= faninStart[gate]; pin--) {
         this.gates[pin] = gate;
+        if (excluded?.[fanins[pin]] === 1) continue;
         // A cell that keeps its state does so through no pin.
         if (isInner(netlist, gate) && inputPinName(netlist, gate, pin) === undefined) continue;
         pathsFrom[fanins[pin]] += pathsFrom[gate];

@@ -10,8 +10,10 @@ import type { Net } from '../netlist/netlist.js';
 import { faninsOf, firstGate } from '../netlist/netlist.js';
 import { invertsState } from './cells.js';
 import type { ChosenFault } from './chosen.js';
-import type { PathEnd, PathGraph, Pin, Transition } from './graph.js';
+import type { Path, PathEnd, PathGraph, Pin, Transition } from './graph.js';
 import { TRANSITIONS } from './graph.js';
+import type { MultiFault, MultiGraph } from './multi/graph.js';
+import type { PathSet } from './notation.js';
 import { ANY_END, endMark, endName, endPin, ESCAPE } from './notation.js';
 
 const VERSION = 1;
@@ -23,7 +25,14 @@ const REST_OF_ROW = /^[\d.e+ -]+ (testable|untestable|undecided)( |$)/i;
 
 /** A line without a transition gives both faults. */
 export function parsePathList(text: string, file: string, graph: PathGraph): ChosenFault[] {
-  return new ListReader(file, graph).read(text);
+  const reader = new ListReader(file, graph);
+  return reader.read(text, () => reader.readPath());
+}
+
+/** The same for multi-cycle paths, which name each latch on their way. */
+export function parsePathChains(text: string, file: string, graph: MultiGraph): MultiFault[] {
+  const reader = new ListReader(file, graph.segments, graph.latchAt);
+  return reader.read(text, () => ({ segments: reader.readChain(graph.maxSegments) }));
 }
 
 function transitionOf(field: string | undefined): Transition | undefined {
@@ -40,22 +49,29 @@ class ListReader {
   /** What is left of the line, last field first. */
   private rest: string[] = [];
   private line = 0;
+  /** The last segment that was read goes on through a latch. */
+  private goesOn = false;
 
   constructor(
     private readonly file: string,
     private readonly graph: PathGraph,
+    private readonly latchAt?: MultiGraph['latchAt'],
   ) {
     this.names = driverNames(graph.netlist);
     this.nets = netsByName(graph.netlist);
   }
 
-  read(text: string): ChosenFault[] {
-    const faults: ChosenFault[] = [];
+  read<Route>(text: string, readRoute: () => Route): (Route & { transition: Transition })[] {
+    const faults: (Route & { transition: Transition })[] = [];
     for (const { fields, line } of parseColumns(text, this.file, HEADINGS)) {
       this.line = line;
       const first = fields[0].toLowerCase();
       if (first === '.version') this.checkVersion(fields.slice(1).join(' '));
-      else if (faults.length > 0 || !this.isHeading(fields)) faults.push(...this.readLine(fields));
+      else if (faults.length > 0 || !this.isHeading(fields)) {
+        this.beginLine(fields);
+        const route = readRoute();
+        for (const transition of this.readTransitions()) faults.push({ ...route, transition });
+      }
     }
     if (faults.length > 0) return faults;
     const advice = 'Give one path a line: its nets from source to end.';
@@ -74,20 +90,62 @@ class ListReader {
     return first.toLowerCase() === 'path' && (!this.nets.has(first) || second === 'transition');
   }
 
-  private readLine([first, ...others]: readonly string[]): ChosenFault[] {
+  private beginLine([first, ...others]: readonly string[]): void {
     const fields = this.splitCell(first).concat(others);
     this.rest = fields.filter((field) => field !== ARROW || this.nets.has(ARROW)).reverse();
+  }
+
+  readChain(maxSegments: number): Path[] {
+    const { graph, names } = this;
+    const segments: Path[] = [];
+    do {
+      const { source, pins, end } = this.readPath();
+      if (end === undefined)
+        throw this.error(`${ANY_END} does not apply to multi-cycle paths`, 'Give each path to its end.');
+      const clock = [source, ...pins.map((pin) => graph.gateOf(pin))].find(
+        (net) => graph.netlist.clockNets?.[net] === 1,
+      );
+      if (clock !== undefined)
+        throw this.error(`${excerpt(names[clock])} carries a clock`, 'No path runs on the clock network.');
+      segments.push({ source, pins, end });
+    } while (this.goesOn);
+    if (segments.length <= maxSegments) return segments;
+    throw this.error(`the path has ${segments.length} segments`, `Give --segments ${segments.length}.`);
+  }
+
+  /** Up to the path's end, or to a latch that it goes through. */
+  readPath(): PathSet {
     const launch = this.readStateOutput();
     const source = launch === undefined ? this.readSource() : (this.graph.netlist.fanins[launch] as Net);
     const pins = launch === undefined ? [] : [launch];
     for (;;) {
       const tip = this.graph.tipOf({ source, pins });
+      const latch = this.readLatchEntry(tip);
+      this.goesOn = latch !== undefined;
+      if (latch !== undefined) return { source, pins, end: latch };
       const pin = this.readCellStep(tip) ?? (this.isAtStep(tip) ? this.readStep(tip) : undefined);
       if (pin === undefined) break;
       pins.push(pin);
     }
-    const end = this.readEnd(this.graph.tipOf({ source, pins }));
-    return this.readTransitions().map((transition) => ({ source, pins, end, transition }));
+    return { source, pins, end: this.readEnd(this.graph.tipOf({ source, pins })) };
+  }
+
+  /** A latch after `tip`, if the path goes on from it. Its name is left, as the source of the next segment. */
+  private readLatchEntry(tip: Net): PathEnd | undefined {
+    const { latchAt, rest } = this;
+    if (latchAt === undefined) return undefined;
+    const at = rest.length - 1 - Math.min(1, this.endsAtPin(tip, rest.at(-1)).length);
+    if (at < 1 || (transitionOf(rest[at - 1]) !== undefined && !this.isStepFrom(rest[at], rest[at - 1])))
+      return undefined;
+    const net = this.netOf(rest[at]);
+    const end = net === undefined ? undefined : this.graph.ends[tip].find((each) => latchAt(each) === net);
+    if (end !== undefined) rest.length = at + 1;
+    return end;
+  }
+
+  private isStepFrom(from: string, to: string): boolean {
+    const [tip, gate] = [this.netOf(from), this.netOf(to)];
+    return tip !== undefined && gate !== undefined && this.pinsBetween(tip, gate).length > 0;
   }
 
   /** In CSV, a whole path is one quoted cell. */

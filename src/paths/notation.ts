@@ -53,17 +53,21 @@ function stepText(graph: PathGraph, pin: Pin): string {
   return entries > 1 ? `${name} @${pin - netlist.faninStart[gate] + 1}` : name;
 }
 
-/** The text of a path always has its end, so no spreadsheet takes it for a number or a date. */
-export function pathFormatter(graph: PathGraph): (path: PathSet) => string {
+/**
+ * The text of a path always has its end, so no spreadsheet takes it for a number or a date. A segment that
+ * `goesOn` through a latch has no mark.
+ */
+export function pathFormatter(graph: PathGraph): (path: PathSet, goesOn?: boolean) => string {
   const { netlist } = graph;
   const names = driverNames(netlist);
   const steps: (string | undefined)[] = [];
-  return ({ source, pins, end }) => {
+  return ({ source, pins, end }, goesOn = false) => {
     let text = field(names[source]);
     for (const pin of pins) text += steps[pin] ??= ` ${stepText(graph, pin)}`;
     if (end === undefined) return `${text} ${ANY_END}`;
     const last = endPin(netlist, end);
-    return `${text}${last === undefined ? '' : ` ${field(last)}`} ${formatRow([endMark(netlist, end)])}`;
+    if (last !== undefined) text += ` ${field(last)}`;
+    return goesOn ? text : `${text} ${formatRow([endMark(netlist, end)])}`;
   };
 }
 

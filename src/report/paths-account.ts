@@ -16,7 +16,7 @@ export interface FaultAccount {
 
 type Values = Record<string, Bit>;
 
-function namedTest(
+export function namedTest(
   { names, inputs, flipFlops }: Netlist,
   test: PathTest,
 ): { start: Values; inputs: Values[] } {

@@ -4,7 +4,7 @@ import type { PathsSetting, ShownRows } from './paths-report.js';
 import { describePathStart, describeSelection } from './paths-report.js';
 
 /** A string where a JSON reader would round the number. */
-function exactly(amount: bigint): number | string {
+export function exactly(amount: bigint): number | string {
   return amount > 2n ** 53n ? String(amount) : Number(amount);
 }
 

@@ -30,7 +30,10 @@ export function describeSelection({ netlist, selection }: PathsSetting): string 
   return `the ${selection.paths === 1 ? '' : `${grouped(selection.paths)} `}${longest}${through}`;
 }
 
-export function describePathStart({ netlist, init }: PathsSetting, { level, facts }: LevelResult): string {
+export function describePathStart(
+  { netlist, init }: Pick<PathsSetting, 'netlist' | 'init'>,
+  { level, facts }: Pick<LevelResult, 'level' | 'facts'>,
+): string {
   const stated = describeStart(netlist, init);
   if (netlist.flipFlops.length === 0) return stated;
   if (level !== 'inductive' && level !== 'exact') return `${stated}; it plays no part at this level`;

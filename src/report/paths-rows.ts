@@ -16,7 +16,14 @@ export interface FaultRow {
   readonly test: number | undefined;
 }
 
-export const CSV_HEADER = 'path,transition,length,verdict,faults,test\n';
+/** `more` are the cells of further columns. */
+function csvLine(cells: string, more: readonly string[]): string {
+  return `${[cells, ...more].join()}\n`;
+}
+
+export function csvHeader(more: readonly string[]): string {
+  return csvLine('path,transition,length,verdict,faults,test', more);
+}
 
 export function rowMaker(graph: PathGraph, delays: Delays): (finding: Finding) => FaultRow {
   const format = pathFormatter(graph);
@@ -33,11 +40,24 @@ export function rowMaker(graph: PathGraph, delays: Delays): (finding: Finding) =
   };
 }
 
-export function csvRow({ path, transition, length, verdict, faults, test }: FaultRow): string {
-  return `"${path.replaceAll('"', '""')}",${transition},${length},${verdict},${faults},${test ?? ''}\n`;
+export function csvRow(row: FaultRow): string {
+  return csvRowWith(row, []);
+}
+
+export function csvRowWith(
+  { path, transition, length, verdict, faults, test }: FaultRow,
+  more: readonly string[],
+): string {
+  return csvLine(
+    `"${path.replaceAll('"', '""')}",${transition},${length},${verdict},${faults},${test ?? ''}`,
+    more,
+  );
 }
 
 /** The last row after a stop, with which the column of faults adds up. To `--list` it is a comment. */
-export function csvRemainder(faults: bigint): string {
-  return `"# not reached",,,undecided,${faults},\n`;
+export function csvRemainder(faults: bigint, more: readonly string[]): string {
+  return csvLine(
+    `"# not reached",,,undecided,${faults},`,
+    more.map(() => ''),
+  );
 }

@@ -3,13 +3,14 @@ import { count, describeStop, grouped } from '../core/words.js';
 import type { Level } from '../paths/levels.js';
 import type { TestableSearch } from '../paths/longest-testable.js';
 import type { LevelResult } from '../paths/run.js';
+import type { PathVerdict } from '../paths/tester.js';
 import type { PathsSetting, ShownRows } from './paths-report.js';
 import { describePathStart, describeSelection } from './paths-report.js';
 import { formatTable } from './table.js';
 
 const MAX_ROWS = 20;
 
-function firstState(level: Level, frames: number): string {
+export function firstState(level: Level, frames: number): string {
   return {
     none: 'any state',
     unroll: `any state that has ${count(frames - 2, 'predecessor')}`,
@@ -20,14 +21,14 @@ function firstState(level: Level, frames: number): string {
 }
 
 /** It is 0.00% only for none, and 100.00% only for all. */
-function share(part: bigint, total: bigint): string {
-  if (total === 0n) return '-';
+export function share(part: bigint | number, total: bigint | number): string {
+  if (Number(total) === 0) return '-';
   const text = `${((100 * Number(part)) / Number(total)).toFixed(2)}%`;
   if (text === '0.00%' && part > 0n) return '<0.01%';
   return text === '100.00%' && part < total ? '>99.99%' : text;
 }
 
-function stopLines({ stopped }: Pick<LevelResult, 'stopped'> = {}): string[] {
+export function stopLines({ stopped }: Pick<LevelResult, 'stopped'> = {}): string[] {
   return stopped === undefined ? [] : [`Stopped early: ${describeStop(stopped)}. What was decided stands.`];
 }
 
@@ -39,7 +40,7 @@ function searchLine({ found, undecided, longerUntestable }: TestableSearch): str
   return `Found ${count(found, 'path')} with a test.${untestable} Passed over as undecided: ${count(undecided, 'path')}.`;
 }
 
-function rowLines({ rows, rowCount }: ShownRows): string[] {
+export function rowLines({ rows, rowCount }: ShownRows): string[] {
   if (rows.length === 0) return [];
   const cells = rows
     .slice(0, MAX_ROWS)
@@ -57,15 +58,23 @@ function rowLines({ rows, rowCount }: ShownRows): string[] {
   return ['', formatTable(['length', 'transition', 'verdict', 'test', 'path'], cells), ...more];
 }
 
-export function pathsText(setting: PathsSetting, result: LevelResult, shown: ShownRows): string {
-  const { total, level, search } = result;
+export function countsTable(
+  title: string,
+  result: Readonly<Record<'total' | PathVerdict, bigint | number>>,
+): string {
+  const { total } = result;
   const counts = (['testable', 'untestable', 'undecided'] as const).map((verdict) => [
     verdict,
     grouped(result[verdict]),
     share(result[verdict], total),
   ]);
+  return formatTable([title, grouped(total), ''], counts);
+}
+
+export function pathsText(setting: PathsSetting, result: LevelResult, shown: ShownRows): string {
+  const { level, search } = result;
   return [
-    formatTable(['path delay faults', grouped(total), ''], counts),
+    countsTable('path delay faults', result),
     '',
     `Paths: ${describeSelection(setting)}`,
     `Constraints: ${level} (a test begins in ${firstState(level, setting.frames)})`,

@@ -1,10 +1,10 @@
 /** `seqsat paths`: which path delay faults have a non-robust test. */
 import type { Delays } from '../../formats/delays.js';
-import { parseDelays, unitDelays } from '../../formats/delays.js';
 import type { Explanation } from '../../paths/explain.js';
 import { explainFault } from '../../paths/explain.js';
 import { PathGraph } from '../../paths/graph.js';
 import type { Allowed } from '../../paths/levels.js';
+import { MultiGraph } from '../../paths/multi/graph.js';
 import type { LevelResult, RunOptions } from '../../paths/run.js';
 import { studyPaths, testPaths } from '../../paths/run.js';
 import { totalFaults } from '../../paths/selection.js';
@@ -19,22 +19,24 @@ import { pathsText, studyText } from '../../report/paths-text.js';
 import type { Command, Context, Outcome } from '../command.js';
 import { EXIT } from '../command.js';
 import { loadFacts } from '../facts-file.js';
-import { readText } from '../files.js';
 import { loadCircuit } from '../reading.js';
 import { PathFiles } from '../paths-files.js';
+import { runMultiPaths } from '../paths-multi.js';
 import type { PathsArguments } from '../paths-options.js';
 import {
   checkCombination,
+  checkFit,
   DEFAULT_FRAMES,
   DEFAULT_LEVEL,
+  DEFAULT_SEGMENTS,
+  delaysOf,
+  MAX_ROWS,
   PATHS_OPTIONS,
   selectionOf,
 } from '../paths-options.js';
 
 /** From here on, the user is told the total before the work starts. */
 const HUGE_TOTAL = 100_000_000n;
-/** The most rows in the printed result. The CSV file has no limit. */
-const MAX_ROWS = 1000;
 
 interface Job {
   readonly args: PathsArguments;
@@ -128,17 +130,19 @@ export const pathsCommand: Command<PathsArguments> = {
     ['seqsat paths design.bench --longest-testable 100', 'Find the longest paths that have a test'],
     ['seqsat paths design.bench --longest 1 --explain', 'See why the longest path has no test'],
     ['seqsat paths design.bench --study', 'Compare the levels of constraint'],
+    ['seqsat paths latches.blif --sample 10000 --study', 'Decide multi-cycle faults, step by step'],
   ],
 
   run(args, context): Outcome {
     checkCombination(args);
     const { init, seed, frames = DEFAULT_FRAMES } = args;
     const netlist = loadCircuit(args.circuit, init, context);
+    const { phased } = netlist;
+    checkFit(args, phased !== undefined);
+    if (phased !== undefined)
+      return runMultiPaths(args, new MultiGraph(netlist, phased, args.segments ?? DEFAULT_SEGMENTS), context);
     const graph = new PathGraph(netlist);
-    const delays =
-      args.delays === undefined
-        ? unitDelays(netlist)
-        : parseDelays(readText(args.delays), args.delays, netlist);
+    const delays = delaysOf(args, netlist);
     const selection = selectionOf(args, graph, delays, context);
     const total = totalFaults(graph, selection);
     if (total >= HUGE_TOTAL) {
