@@ -13,6 +13,7 @@ import { flow } from './suites/flow.js';
 import { invariants } from './suites/invariants.js';
 import { kernel } from './suites/kernel.js';
 import { latches } from './suites/latches.js';
+import { latchPaths } from './suites/latch-paths.js';
 import { learn } from './suites/learn.js';
 import { micro } from './suites/micro.js';
 import { mine } from './suites/mine.js';
@@ -39,6 +40,7 @@ const SUITES: readonly Suite[] = [
   paths,
   pathReference,
   pathScale,
+  latchPaths,
   faultMethods,
   faults,
   bridges,
