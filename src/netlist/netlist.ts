@@ -85,6 +85,8 @@ export interface Annotations {
   readonly declaration?: Declaration;
   /** Set if a time frame is one phase of the clocks. The netlist is then a model of `phased.drawn`. */
   readonly phased?: Phased;
+  /** The flip-flops that are 1 while the latch that they stand for shows 0. */
+  readonly storesInverse?: ReadonlySet<number>;
   /** The nets that are held at a value. An input among them has become a constant. */
   readonly ties?: readonly Setting[];
   /** The start values are what so many cycles give, with these inputs held and all others unknown. */
@@ -144,7 +146,11 @@ export function firstGate(netlist: Netlist): number {
 /** The same circuit with the start values that `mode` asks for. */
 export function withInit(netlist: Netlist, mode: InitMode): Netlist {
   if (mode === 'declared') return netlist;
-  return withStart(netlist, mode === 'zero' ? netlist.flipFlops.map(() => 0) : powerUpState(netlist));
+  return withStart(netlist, mode === 'zero' ? zeroState(netlist) : powerUpState(netlist));
+}
+
+function zeroState({ flipFlops, storesInverse }: Netlist): Bit[] {
+  return flipFlops.map((_, index) => (storesInverse?.has(index) === true ? 1 : 0));
 }
 
 /** Everything is unknown, except that the clocks begin with their first phase. */

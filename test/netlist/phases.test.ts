@@ -122,9 +122,10 @@ describe('time frames', () => {
       'these inputs gate a clock, and are no clocks themselves: e',
       'a gated or derived clock has no glitches and no delay',
     ]);
-    expect(read('phi clk_en d', '.names phi clk_en g\n11 1\n.latch d q re g 0').assumptions?.[0]).toMatch(
-      /phi = 01$/,
-    );
+    const named = (clock: string) =>
+      read(`${clock} clk_en d`, `.names ${clock} clk_en g\n11 1\n.latch d q re g 0`);
+    expect(named('clk').assumptions?.[0]).toMatch(/ clk = 01$/);
+    expect(refusal(() => named('phi'))).toMatch(/any of these could be the clock/);
     expect(refusal(() => gated('a'))).toMatch(/any of these could be the clock/);
   });
 });

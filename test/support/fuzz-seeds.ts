@@ -63,7 +63,17 @@ export const MAPPED_BLIF = `.model mapped
 
 export const SEARCHED_BLIF = '.model inv\n.inputs a\n.outputs y\n.names a y\n0 1\n.end\n';
 
+export const SDC = `# two clocks
+set period 10.0
+create_clock -name a -period $period -waveform {0 4} [get_ports {phi1}]
+create_clock -period [expr {$period * 2}] \\
+  -waveform [list 5 9 12 15] "phi2"; set_input_delay 1 -clock a [all_inputs]
+create_clock -name virtual -period 3
+`;
+
 export const BLIFS = [
+  `.model latches\n.inputs clk d e\n.outputs q r\n.names d q n\n01 1\n10 1\n.latch n m al clk 0\n.latch m q ah clk 1
+.names clk e g\n11 1\n.latch q p re g 2\n.latch d r fe p 0\n.end\n`,
   MAPPED_BLIF,
   `.model flat\n.inputs a \\\n b clk\n.outputs y q\n.input_arrival a 1 1\n.latch y q re clk 0\n.latch q r re clk
 .names $undef\n.names a b r y # cover\n1-0 1\n-11 1\n.conn a c\n.exdc\n.inputs a b\n.outputs y\n.names a b y\n11 1\n.end\n`,
@@ -73,6 +83,14 @@ export const BLIFS = [
 ];
 
 export const VERILOGS = [
+  `module top (input clk, e, d, output reg q, output y);
+  reg m = 0, open; trireg t; wire g = clk & open;
+  always @* if (!clk) m <= d ^ q;
+  always @(clk or e) if (~clk) open = e;
+  always_latch if (g) q <= m;
+  nmos (t, m, clk); not (y, t);
+endmodule
+`,
   `\`timescale 1ns/1ps
 // vectors and expressions
 module top (input clk, input [3:0] a, input \\b.c , output [1:0] y, output reg q);

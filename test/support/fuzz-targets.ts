@@ -13,9 +13,10 @@ import { parseFaultList } from '../../src/formats/fault-list.js';
 import { readLiberty } from '../../src/formats/liberty/reader.js';
 import { parsePortMap } from '../../src/formats/port-map.js';
 import { parseReplaceWitness } from '../../src/formats/replace-witness.js';
+import { parseSdc } from '../../src/formats/sdc.js';
 import { decodeText } from '../../src/formats/text.js';
 import { parseVectors } from '../../src/formats/vectors.js';
-import { parseWitness } from '../../src/formats/witness.js';
+import { parseWitness, waveformsOfWitness } from '../../src/formats/witness.js';
 import { PathGraph } from '../../src/paths/graph.js';
 import { parsePathList } from '../../src/paths/list.js';
 import { parseModelTraces } from '../../src/sim/model-trace.js';
@@ -103,11 +104,13 @@ export const FUZZ_TARGETS: readonly FuzzTarget[] = [
     packed('# a\n') + packed(SEEDS.BENCH),
   ]),
   circuit('unnamed', FILE, [SEEDS.BENCH, SEEDS.AIGS[0], utf16(SEEDS.AAGS[0]), utf16(SEEDS.SEARCHED_BLIF)]),
+  text('sdc', parseSdc, [SEEDS.SDC], 'source puts expr get_nets -add -comment ${period} 1e9 0.000001 / ( )'),
   text('dimacs', readDimacs, ['c note\np cnf 3 3\n1 -2 0\n2 3\n-1 0\n-3 0\n'], '% c p cnf'),
   text('vectors', (content, file) => parseVectors(content, file, netlist), [
     '.version 1\n.inputs b a\n.test one\n.start q=1 r=x\n1 0\n0x\n.test "two, too"\n11 # note\n',
     'a,b\n0,1\n1,1\n',
   ]),
+  text('waveforms', waveformsOfWitness, [json(RUN, { phases: { clocks: { a: [0, 1], b: [1, 0] } } })]),
   text('witness', parseWitness, [json({ ...RUN, values: { spec: 0, impl: 1 }, start: { spec: { q: 1 } } })]),
   text('trace', (content, file) => parseModelTraces(content, file, netlist), [
     json(RUN),

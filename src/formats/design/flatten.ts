@@ -190,12 +190,13 @@ class Flattener {
         top.sites[wires[wire]] = { instance: path, output: site.output, pins: site.pins };
     }
     module.flipFlops.forEach(({ wire, init }, index) => {
-      const { clock, sense, held, local } = module.storage[index];
+      const { clock, sense, isDynamic, held, local } = module.storage[index];
       const given = init === X && showsAtQ(module, plan, held) ? instance.init : undefined;
       top.flipFlops.push({ wire: wires[wire], init: given ?? init });
       top.storage.push({
         clock: clock === undefined ? clock : wires[clock],
         sense,
+        isDynamic,
         held: wires[held],
         scope,
         local,

@@ -1,8 +1,10 @@
 /** The netlist of a flat module, with one time frame per cycle or per phase. */
 import type { Annotations, Net, Netlist } from '../../netlist/netlist.js';
+import { faninsOf, Kind, kindOf } from '../../netlist/netlist.js';
 import { netlistOf } from '../../netlist/numbering.js';
 import { phaseModel } from '../../netlist/phases/model.js';
 import type { Schedule } from '../../netlist/phases/types.js';
+import { storageOf } from '../../netlist/phases/view.js';
 import type { SingleEdge } from './clocks.js';
 import type { Clocked } from './frames.js';
 import { assumptionsOn } from './frames.js';
@@ -55,6 +57,24 @@ export function framed(
     );
     if (model.phased?.isGated.includes(true))
       module.assumptions.add('a gated or derived clock has no glitches and no delay');
-    return model;
+    const inverting = invertingLatches(module, netlist);
+    if (inverting.length === 0) return model;
+    module.assumptions.add('a trireg that only inverters read is a latch at 0 when their outputs are 0');
+    const storage = storageOf(model);
+    return { ...model, storesInverse: new Set(inverting.map((index) => storage[index].held)) };
   };
+}
+
+/** The dynamic latches, by index, whose charge shows only through inverters. */
+function invertingLatches({ storage }: Module, drawn: Netlist): number[] {
+  const dynamic = storage.flatMap(({ isDynamic }, index) => (isDynamic === true ? index : []));
+  if (dynamic.length === 0) return [];
+  const inverted = new Set<number>();
+  const plain = new Set<number>(drawn.outputs.map(({ net }) => net));
+  for (let net = 0; net < drawn.names.length; net++)
+    for (const fanin of faninsOf(drawn, net)) (kindOf(drawn, net) === Kind.Not ? inverted : plain).add(fanin);
+  return dynamic.filter((index) => {
+    const { net } = drawn.flipFlops[index];
+    return inverted.has(net) && !plain.has(net);
+  });
 }

@@ -62,8 +62,8 @@ function onlyClock({ file, clocking: { supports } }: Clocked): string[] {
   const chosen = [
     common,
     likely.filter((name) => CLOCK_NAME.test(name)),
-    likely.filter((name) => dedicated.includes(name)),
-  ].find(({ length }) => length === 1);
+    common.filter((name) => dedicated.includes(name)),
+  ].find((names) => names.length === 1 && (common.length === 1 || likely.includes(names[0])));
   if (chosen !== undefined) return chosen;
   const all = shortList([...new Set(supports.flatMap((support) => support.inputs))]);
   const reason =

@@ -53,12 +53,14 @@ export interface Register {
   /** Undefined for a flip-flop whose edge the file does not state. */
   readonly sense: Sense | undefined;
   readonly init: Ternary;
+  /** A pass transistor and the charge behind it. */
+  readonly isDynamic?: boolean;
   /** The first that is active wins. */
   readonly overrides?: readonly Override[];
 }
 
 /** How an entry of `Wiring.flipFlops` is clocked. */
-export interface Storage extends Pick<Register, 'clock' | 'sense'> {
+export interface Storage extends Pick<Register, 'clock' | 'sense' | 'isDynamic'> {
   /** What it keeps while it takes no data: its output, after the overrides. */
   readonly held: Wire;
   /** The instances that it lies in, outermost first. */
@@ -115,7 +117,7 @@ export class Module extends Wiring {
   }
 
   /** An override shows at the output at once, and is what the element stores. */
-  register({ output, data, clock, sense, init, overrides = [] }: Register, line: number): void {
+  register({ output, data, clock, sense, init, isDynamic, overrides = [] }: Register, line: number): void {
     const local = this.names[output];
     const state = overrides.length === 0 ? output : this.wire(`${local}$state`, line);
     let next = data;
@@ -129,7 +131,7 @@ export class Module extends Wiring {
       }
     }
     this.flipFlop(state, next, init, line);
-    this.storage.push({ clock, sense, held: output, scope: [], local });
+    this.storage.push({ clock, sense, isDynamic, held: output, scope: [], local });
   }
 
   private override(result: Wire, otherwise: Wire, overrides: readonly Override[], line: number): void {

@@ -146,7 +146,14 @@ export class Instances {
       else if (!this.triregs.has(output)) throw tokens.triState(`'${type}' on a net that is no trireg`);
       else
         module.register(
-          { output, data: inputs[0], clock: inputs[1], sense: type === 'nmos' ? 'high' : 'low', init: X },
+          {
+            output,
+            data: inputs[0],
+            clock: inputs[1],
+            sense: type === 'nmos' ? 'high' : 'low',
+            init: X,
+            isDynamic: true,
+          },
           line,
         );
     }
