@@ -20,7 +20,7 @@ import { timed } from '../support/timing.js';
 
 const FAULTS = 400_000;
 /** The plain methods get every so-manieth fault, and their time is scaled up. */
-const STRIDES = { fresh: 200, shared: 10 };
+const STRIDES = { fresh: 200, shared: 20 };
 /** Nearly all of a uniform sample has the most segments, and is untestable. Fewer segments give more tests. */
 const CASES = [
   { segments: 5, level: 'none' },

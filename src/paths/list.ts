@@ -137,7 +137,9 @@ class ListReader {
     const at = rest.length - 1 - Math.min(1, this.endsAtPin(tip, rest.at(-1)).length);
     if (at < 1 || (transitionOf(rest[at - 1]) !== undefined && !this.isStepFrom(rest[at], rest[at - 1])))
       return undefined;
-    const net = this.netOf(rest[at]);
+    const named = this.netOf(rest[at]);
+    const state = named === undefined ? undefined : this.statePinOf(named);
+    const net = state === undefined ? named : this.graph.netlist.fanins[state];
     const end = net === undefined ? undefined : this.graph.ends[tip].find((each) => latchAt(each) === net);
     if (end !== undefined) rest.length = at + 1;
     return end;
@@ -166,19 +168,30 @@ class ListReader {
   private readStateOutput(): Pin | undefined {
     const { netlist } = this.graph;
     const gate = this.netOf(this.rest.at(-1) ?? '');
-    if (gate === undefined || gate < firstGate(netlist)) return undefined;
-    const { output, pins = [] } = netlist.sites?.[gate] ?? {};
-    const position = pins.indexOf(undefined);
-    if (output === undefined || position < 0 || position !== pins.lastIndexOf(undefined)) return undefined;
-    const pin = (netlist.faninStart[gate] + position) as Pin;
-    if (netlist.fanins[pin] >= firstGate(netlist)) return undefined;
-    if (invertsState(netlist, gate, position) && this.rest.some((field) => transitionOf(field) !== undefined))
+    const pin = gate === undefined ? undefined : this.statePinOf(gate);
+    if (gate === undefined || pin === undefined) return undefined;
+    if (
+      !this.goesOn &&
+      invertsState(netlist, gate, pin - netlist.faninStart[gate]) &&
+      this.rest.some((field) => transitionOf(field) !== undefined)
+    )
       throw this.error(
         `${excerpt(this.names[gate])} inverts the state of its cell, so the transition could be that of either`,
         `Begin the path with ${excerpt(this.names[netlist.fanins[pin]])}, and give the transition of that state.`,
       );
     this.rest.pop();
     return pin;
+  }
+
+  /** The pin at which an output of a flip-flop cell reads the cell's one state. */
+  private statePinOf(gate: Net): Pin | undefined {
+    const { netlist } = this.graph;
+    if (gate < firstGate(netlist)) return undefined;
+    const { output, pins = [] } = netlist.sites?.[gate] ?? {};
+    const position = pins.indexOf(undefined);
+    if (output === undefined || position < 0 || position !== pins.lastIndexOf(undefined)) return undefined;
+    const pin = (netlist.faninStart[gate] + position) as Pin;
+    return netlist.fanins[pin] < firstGate(netlist) ? pin : undefined;
   }
 
   /** An input pin of a cell, and the output pin after it, unless the path ends in the cell. */

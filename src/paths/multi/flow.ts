@@ -1,7 +1,9 @@
 /** Step 2: in which phases the clocks let a transition go from segment to segment. */
-import type { Transition } from '../graph.js';
+import type { Path, Transition } from '../graph.js';
 import type { MultiGraph } from './graph.js';
-import type { KnownSegment, SegmentTable } from './segments.js';
+import type { Effort, SegmentTable } from './segments.js';
+
+const EFFORTS: readonly Effort[] = ['recall', 'probe'];
 
 export class Flow {
   /** By segment, then by the phase of arrival. */
@@ -10,13 +12,17 @@ export class Flow {
   constructor(
     private readonly graph: MultiGraph,
     private readonly table: SegmentTable,
-    readonly segments: readonly KnownSegment[],
+    readonly segments: readonly Path[],
     readonly transition: Transition,
   ) {}
 
   /** Step 1 for the whole path. The phases that step 2 will ask about are tried first. */
   hasEachSegment(): boolean {
-    return this.segments.every((_, index) => this.hasSegment(index, true) || this.hasSegment(index, false));
+    return EFFORTS.every((effort) =>
+      this.segments.every(
+        (_, index) => this.hasSegment(index, true, effort) || this.hasSegment(index, false, effort),
+      ),
+    );
   }
 
   /** For a transition that reaches a segment in `phase`: the waits after which it may cross, and go on to the end. */
@@ -31,28 +37,34 @@ export class Flow {
     for (let wait = 0; wait < phases; wait++) {
       const phase = (arrival + wait) % phases;
       if (wait > 0 && upstream?.[phase] === 1) break;
-      if (!this.mayTake(index, phase) || !this.passesAlone(index, phase, wait)) continue;
+      if (!this.mayTake(index, phase) || !this.passesAlone(index, phase, wait, 'probe')) continue;
       if (index + 1 === this.segments.length || this.waits(index + 1, phase).length > 0) waits.push(wait);
     }
     return waits;
   }
 
-  private hasSegment(index: number, isTaken: boolean): boolean {
+  private hasSegment(index: number, isTaken: boolean, effort: Effort): boolean {
     const { phases } = this.graph;
     for (let phase = 0; phase < phases; phase++) {
       if (this.mayTake(index, phase) !== isTaken) continue;
       for (let wait = 0; wait < (index === 0 ? phases : 1); wait++)
-        if (this.passesAlone(index, phase, wait)) return true;
+        if (this.passesAlone(index, phase, wait, effort)) return true;
     }
     return false;
   }
 
   /** `phase` is the one in which the segment is crossed. */
-  private passesAlone(index: number, phase: number, wait: number): boolean {
+  private passesAlone(index: number, phase: number, wait: number, effort: Effort): boolean {
     const { phases } = this.graph;
     return index === 0
-      ? this.table.mayLaunch(this.segments[0], this.transition, (phase + phases - wait) % phases, wait)
-      : this.table.maySensitize(this.segments[index], phase);
+      ? this.table.mayLaunch(
+          this.segments[0],
+          this.transition,
+          (phase + phases - wait) % phases,
+          wait,
+          effort,
+        )
+      : this.table.maySensitize(this.segments[index], phase, effort);
   }
 
   private mayTake(index: number, phase: number): boolean {

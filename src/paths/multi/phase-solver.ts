@@ -13,10 +13,11 @@ import type { Answer, Group, Lit } from '../../sat/solver.js';
 import { negate } from '../../sat/solver.js';
 import type { Pin } from '../graph.js';
 import type { Allowed } from '../levels.js';
+import { KnownConflicts } from './conflicts.js';
 import type { PhaseFrames } from './frames.js';
 
 const MAX_CONFLICTS = 200_000;
-/** Failed assumptions become a clause for good if there are at most this many. */
+/** Failed assumptions are kept for good if there are at most this many. */
 const MAX_KEPT_FAILURE = 8;
 const FACT_WORK = 200;
 
@@ -26,6 +27,7 @@ export class PhaseSolver {
   private readonly constraints: EdgeClause[];
   /** Assuming it puts every constraint in the cone. */
   private readonly everything: Group;
+  private readonly conflicts = new KnownConflicts();
   private readonly conditions: Edge[] = [];
   /** The literals of the first conditions. */
   private readonly assumptions: Lit[] = [];
@@ -77,7 +79,14 @@ export class PhaseSolver {
 
   /** False if implications alone show that the conditions contradict each other. */
   probe(): boolean {
-    return this.solver.probe(this.currentAssumptions());
+    if (this.hasKnownConflict()) return false;
+    if (this.solver.probe(this.currentAssumptions())) return true;
+    this.keepFailure();
+    return false;
+  }
+
+  hasKnownConflict(): boolean {
+    return this.conflicts.isAmong(this.conditions);
   }
 
   /** Postcondition of `sat`: simulation has confirmed the conditions and the facts, and `trace` gives the test. */
@@ -88,10 +97,8 @@ export class PhaseSolver {
     if (answer === 'sat' && this.constraints.length > 0)
       answer = solver.solve([...assumptions, this.everything], { conflicts: MAX_CONFLICTS });
     if (answer === 'sat') this.confirm();
-    if (answer !== 'unsat') return answer;
-    const failed = solver.failedAssumptions();
-    if (failed.length <= MAX_KEPT_FAILURE && !failed.includes(this.everything))
-      solver.addLemma(failed.map(negate));
+    const failed = answer === 'unsat' ? this.keepFailure() : undefined;
+    if (failed !== undefined) solver.addLemma(failed.map(negate));
     return answer;
   }
 
@@ -134,6 +141,14 @@ export class PhaseSolver {
     while (assumptions.length < conditions.length)
       assumptions.push(this.encoder.lit(conditions[assumptions.length]));
     return assumptions;
+  }
+
+  /** Returns the failed assumptions, if they are few enough to be kept. */
+  private keepFailure(): Lit[] | undefined {
+    const failed = this.solver.failedAssumptions().filter((lit) => lit !== this.everything);
+    if (failed.length > MAX_KEPT_FAILURE) return undefined;
+    this.conflicts.add(failed.map((lit) => this.conditions[this.assumptions.indexOf(lit)]));
+    return failed;
   }
 
   private confirm(): void {

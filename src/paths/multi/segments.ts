@@ -1,17 +1,21 @@
 /** Step 1: what implications say about each segment alone, phase by phase. The answers are kept by segment. */
+import { not } from '../../netlist/aig.js';
 import type { Path, Transition } from '../graph.js';
 import { LAUNCH_FRAME } from './frames.js';
 import type { PhaseSolver } from './phase-solver.js';
 
-export interface KnownSegment extends Path {
-  /** By phase; then by transition, launch phase and wait. */
-  readonly answers: (boolean | undefined)[];
-}
+/** Only look among the conflicts that are known, or also ask the solver. */
+export type Effort = 'recall' | 'probe';
 
-const MAX_SEGMENTS_KEPT = 500_000;
+/** By phase; then by transition, launch phase and wait. */
+type Answers = (boolean | undefined)[];
+
+const MAX_SEGMENTS_KEPT = 200_000;
 
 export class SegmentTable {
-  private readonly answers = new Map<string, (boolean | undefined)[]>();
+  private readonly answers = new Map<string, Answers>();
+  /** The same for the segments of the current path, which saves making their keys again. */
+  private readonly current = new Map<Path, Answers>();
 
   /** The solvers of `launching` have the facts of the level, and those of `anywhere` only what holds in every state. */
   constructor(
@@ -20,40 +24,55 @@ export class SegmentTable {
     private readonly anywhere: (phase: number) => PhaseSolver,
   ) {}
 
-  lookUp({ source, pins, end }: Path): KnownSegment {
+  beginPath(): void {
+    if (this.current.size > 0) this.current.clear();
+  }
+
+  maySensitize(segment: Path, phase: number, effort: Effort): boolean {
+    if (segment.pins.length === 0) return true;
+    const solver = this.anywhere(phase);
+    return this.ask(solver, segment, phase, effort, () => solver.pushSides(segment.pins, LAUNCH_FRAME));
+  }
+
+  /** The source makes the transition in `phase`, and still shows it when the segment is sensitized `wait` phases on. */
+  mayLaunch(segment: Path, transition: Transition, phase: number, wait: number, effort: Effort): boolean {
+    const { phases } = this;
+    const { source, pins } = segment;
+    const slot = phases * (1 + (transition === 'rising' ? 0 : phases) + phase) + wait;
+    const solver = this.launching(phase);
+    const launch = solver.frames.launch(source, transition);
+    if (launch[0] === not(launch[1])) return false;
+    return this.ask(solver, segment, slot, effort, () => {
+      let isOpen = solver.push(launch);
+      for (let waited = 1; isOpen && waited <= wait; waited++)
+        isOpen = solver.push(solver.frames.waits(source, undefined, LAUNCH_FRAME + waited));
+      return isOpen && solver.pushSides(pins, LAUNCH_FRAME + wait);
+    });
+  }
+
+  private ask(
+    solver: PhaseSolver,
+    segment: Path,
+    slot: number,
+    effort: Effort,
+    push: () => boolean,
+  ): boolean {
+    solver.popTo(0);
+    if (effort === 'recall') return push() && !solver.hasKnownConflict();
+    return (this.answersOf(segment)[slot] ??= push() && solver.probe());
+  }
+
+  private answersOf(segment: Path): Answers {
+    let answers = this.current.get(segment);
+    if (answers !== undefined) return answers;
     // The first pin tells the source, and the end plays no part in this step.
-    const key = pins.length === 0 ? `from ${source}` : pins.join();
-    let answers = this.answers.get(key);
+    const key = segment.pins.length === 0 ? `from ${segment.source}` : segment.pins.join();
+    answers = this.answers.get(key);
     if (answers === undefined) {
       if (this.answers.size === MAX_SEGMENTS_KEPT) this.answers.clear();
       this.answers.set(key, (answers = []));
     }
-    return { source, pins, end, answers };
-  }
-
-  maySensitize({ pins, answers }: KnownSegment, phase: number): boolean {
-    if (pins.length === 0) return true;
-    if (answers[phase] !== undefined) return answers[phase];
-    const solver = this.anywhere(phase);
-    solver.popTo(0);
-    return (answers[phase] = solver.pushSides(pins, LAUNCH_FRAME) && solver.probe());
-  }
-
-  /** The source makes the transition in `phase`, and still shows it when the segment is sensitized `wait` phases on. */
-  mayLaunch(
-    { source, pins, answers }: KnownSegment,
-    transition: Transition,
-    phase: number,
-    wait: number,
-  ): boolean {
-    const { phases } = this;
-    const slot = phases * (1 + (transition === 'rising' ? 0 : phases) + phase) + wait;
-    if (answers[slot] !== undefined) return answers[slot];
-    const solver = this.launching(phase);
-    solver.popTo(0);
-    let isOpen = solver.push(solver.frames.launch(source, transition));
-    for (let waited = 1; isOpen && waited <= wait; waited++)
-      isOpen = solver.push(solver.frames.waits(source, undefined, LAUNCH_FRAME + waited));
-    return (answers[slot] = isOpen && solver.pushSides(pins, LAUNCH_FRAME + wait) && solver.probe());
+    this.current.set(segment, answers);
+    return answers;
   }
 }

@@ -63,8 +63,8 @@ export class MultiTester {
     const { graph, table } = this;
     this.budget.spend(TRY_WORK);
     this.lastTime = performance.now();
-    const known = segments.map((segment) => table.lookUp(segment));
-    const flow = new Flow(graph, table, known, transition);
+    table.beginPath();
+    const flow = new Flow(graph, table, segments, transition);
     if (!this.timed(1, flow.hasEachSegment())) return { verdict: 'untestable', step: 1 };
     const launches = range(graph.phases).filter((phase) => flow.waits(0, phase).length > 0);
     if (!this.timed(2, launches.length > 0)) return { verdict: 'untestable', step: 2 };
