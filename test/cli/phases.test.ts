@@ -114,6 +114,19 @@ describe('commands on latches and several clocks', () => {
     expect(bad).toMatch(/bad:2: clock 'fast' is 0, but this row is phase 1/);
   });
 
+  it('give evidence that check and sim take', async () => {
+    const { seqsat } = session(PIPELINE);
+    const chains = [
+      ['learn # -o l.facts', 'check l.facts #'],
+      ['mine # --init unknown -o m.facts', 'check m.facts # --init unknown'],
+      ['faults # --tests t', 'sim # --vectors t'],
+      ['prove # --witness w', 'check w #'],
+    ].map((lines) => lines.map((line) => line.replace('#', 'a.v --clocks a.sdc')));
+    await Promise.all(
+      chains.map(([make, use]) => seqsat(make, make.startsWith('prove') ? 1 : 0).then(() => seqsat(use))),
+    );
+  });
+
   it('convert in a round trip, and write the model only when asked', async () => {
     const { seqsat } = session({
       ...FOUR,

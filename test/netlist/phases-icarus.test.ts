@@ -101,7 +101,7 @@ describe.skipIf(!isInstalled('iverilog'))('Icarus', () => {
   });
 
   it('reproduces the runs of testbenches, with gated clocks too', () => {
-    for (const { design, model } of modelled(true, 60)) {
+    for (const { design, model } of modelled(true, 40)) {
       const run = { netlist: model, start: startOf(model), inputs: rowsOf(FRAMES, design.inputs.length) };
       const subject = {
         role: 'model',

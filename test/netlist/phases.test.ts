@@ -65,6 +65,13 @@ describe('the phase model', () => {
     expect(outputs).toEqual([1, 0, 0, 1]);
   });
 
+  it("takes don't-cares over the inputs, but not over a clock", () => {
+    const excused = (input: string) =>
+      read('clk d', `${MASTER_SLAVE}\n.exdc\n.inputs clk d\n.outputs q\n.names ${input} q\n1 1`);
+    expect(excused('d').dontCares?.inputs).toHaveLength(1);
+    expect(refusal(() => excused('clk'))).toMatch(/exdc reads the clock 'clk'/);
+  });
+
   it('refuses latches that are transparent together around a loop', () => {
     expect(refusal(() => read('clk d', `${TOGGLE}.latch n m ah clk 0\n.latch m q ah clk 0`))).toMatch(
       /in phase 1, .* loop: m -> q -> n -> m/,

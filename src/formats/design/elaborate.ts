@@ -13,7 +13,6 @@ import type { Module } from './module.js';
 import type { ReadOptions } from './options.js';
 import { namesPort } from './options.js';
 import { stateAfterReset } from './reset.js';
-import type { WireSetting } from './settings.js';
 import { settingsIn, tie } from './settings.js';
 
 /** A circuit that is read, but for the choice of its time frame. */
@@ -72,7 +71,7 @@ export function elaborate(module: Module, origin: Origin, options: ReadOptions):
     return {
       ...result,
       ...(ties.length > 0 && { ties: plain(ties) }),
-      ...(module.dontCares && { dontCares: dontCaresOf(module.dontCares, origin, tiedInputs) }),
+      ...(module.dontCares && { dontCares: dontCaresOf(module.dontCares, origin, tiedInputs, schedule) }),
       ...(module.assumptions.size > 0 && { assumptions: [...module.assumptions] }),
     };
   };
@@ -84,8 +83,25 @@ function plain(settings: readonly Setting[]): Setting[] {
 }
 
 /** The section shares only its inputs with the model: any other net of the same name is another net. */
-function dontCaresOf(module: Module, { file }: Origin, tiedInputs: readonly Setting[]): Netlist {
+function dontCaresOf(
+  module: Module,
+  { file }: Origin,
+  tiedInputs: readonly Setting[],
+  schedule: Schedule | undefined,
+): Netlist {
   const ties = tiedInputs.map(({ name, value }) => ({ name, value: BigInt(value) }));
+  // With phases, the clocks are no inputs.
+  module.names.forEach((name, wire) => {
+    if (module.drivers[wire] !== Kind.Input || schedule?.levels.has(name) !== true) return;
+    if (ties.some((setting) => setting.name === name)) return;
+    if (module.pins.includes(wire))
+      throw module.error(
+        `.exdc reads the clock ${excerpt(name)}`,
+        'Write it over the other inputs.',
+        module.lines[wire],
+      );
+    ties.push({ name, value: 0n });
+  });
   return elaborate(module, { file, declaresInit: true, isVerilog: false }, { ties }).netlist(undefined);
 }
 
