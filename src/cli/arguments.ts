@@ -8,6 +8,7 @@ import { numeric } from './options.js';
 import { READING_OPTIONS } from './reading.js';
 
 const LARGEST_SEED = 2 ** 32 - 1;
+const MAX_JOBS = 1024;
 const HELP_WIDTH = 100;
 
 export type Request =
@@ -36,6 +37,15 @@ const COMMON_OPTIONS: Readonly<Record<Exclude<keyof CommonArguments, 'typedFlags
     ),
     default: 1,
     describe: 'Seed of every random choice',
+  },
+  jobs: {
+    ...numeric(
+      'jobs',
+      `a whole number from 1 to ${MAX_JOBS}`,
+      (value) => Number.isInteger(value) && value >= 1 && value <= MAX_JOBS,
+    ),
+    defaultDescription: 'one for each core',
+    describe: 'The most threads that work at once',
   },
 };
 

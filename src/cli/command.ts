@@ -3,6 +3,7 @@ import type { Options } from 'yargs';
 import type { Budget } from '../core/budget.js';
 import type { InitMode, Verdict } from '../core/types.js';
 import type { ReadOptions } from '../formats/design/options.js';
+import type { ShardFile } from '../formats/shard.js';
 
 export const EXIT = { done: 0, refuted: 1, badInput: 2, undecided: 3, internalError: 4 } as const;
 
@@ -17,6 +18,8 @@ export interface CommonArguments {
   readonly timeout?: number;
   readonly init: InitMode;
   readonly seed: number;
+  /** By default, one for each core. */
+  readonly jobs?: number;
   /** The long flags that were typed, without their dashes. It tells a default from a choice. */
   readonly typedFlags: readonly string[];
 }
@@ -52,4 +55,6 @@ export interface Command<Arguments = never> {
   readonly examples: readonly (readonly [string, string])[];
   /** Throws `InputError` for bad input. Options arrive in camel case. */
   run(args: Arguments & CommonArguments, context: Context): Outcome | Promise<Outcome>;
+  /** For `merge`: the result of all shards, which are in order. Throws `InputError` for a damaged one. */
+  readonly join?: (shards: readonly ShardFile[]) => Outcome;
 }

@@ -1,6 +1,16 @@
 /** Reading and writing files. What the file system refuses becomes an `InputError`. */
 import { randomUUID } from 'node:crypto';
-import { mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError } from '../core/errors.js';
 import { MAX_FILE_BYTES } from '../formats/gzip.js';
@@ -27,6 +37,16 @@ export function readBytes(path: string): Uint8Array {
       );
     }
     return readFileSync(path);
+  });
+}
+
+export function readIfPresent(path: string): Uint8Array | undefined {
+  return existsSync(path) ? explainingFailure('read', path, () => readFileSync(path)) : undefined;
+}
+
+export function appendTo(path: string, text: string): void {
+  explainingFailure('write', path, () => {
+    appendFileSync(path, text);
   });
 }
 

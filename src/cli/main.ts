@@ -1,4 +1,5 @@
 /** The main thread: reads the arguments, lets the worker run the command, prints the result. */
+import { availableParallelism } from 'node:os';
 import { EXIT, type CommonArguments } from './command.js';
 import { print, printoutOf, type Printout } from './output.js';
 import { ProgressBar } from './progress.js';
@@ -10,7 +11,7 @@ async function watch(supervisor: Supervisor, command: string, args: CommonArgume
   const deadline = performance.timeOrigin + (args.timeout ?? Infinity) * 1000;
   const wantsProgress = !args.quiet && process.stderr.isTTY && process.env.TERM !== 'dumb';
   const ending = await supervisor.run(
-    { command, args, deadline, wantsProgress },
+    { command, args, deadline, wantsProgress, helpers: (args.jobs ?? availableParallelism()) - 1 },
     {
       progress(progress): void {
         bar.draw(progress, process.uptime());

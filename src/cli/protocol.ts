@@ -1,4 +1,5 @@
 /** What the main thread and the worker say to each other. */
+import type { MessagePort } from 'node:worker_threads';
 import type { Progress, StopReason } from '../core/budget.js';
 import { Stopped } from '../core/budget.js';
 import { InputError, type Place } from '../core/errors.js';
@@ -12,12 +13,25 @@ export interface WorkerData {
   readonly stopping: Int32Array;
 }
 
-export interface Job {
+export interface Order {
   readonly command: string;
   readonly args: CommonArguments & ReadingArguments;
   /** On the clock of `now`. Infinite without `--timeout`. */
   readonly deadline: number;
   readonly wantsProgress: boolean;
+  /** How many threads may work beside the command's own. */
+  readonly helpers: number;
+}
+
+/** The words of `Errand.flags`. */
+export const [DISMISSED, ENDED] = [0, 1];
+
+/** One routine for a helper thread. Its setup is the first message on the port. */
+export interface Errand {
+  readonly routine: string;
+  readonly port: MessagePort;
+  readonly flags: Int32Array;
+  readonly deadline: number;
 }
 
 /** How a run ended. Errors travel as plain data, because their classes do not survive the trip. */
@@ -30,7 +44,9 @@ export type Ending =
 export type Message =
   | Ending
   | { readonly kind: 'progress'; readonly progress: Progress }
-  | { readonly kind: 'note'; readonly message: string };
+  | { readonly kind: 'note'; readonly message: string }
+  | { readonly kind: 'prepare'; readonly threads: number }
+  | { readonly kind: 'hire'; readonly thread: number; readonly errand: Errand };
 
 /** Milliseconds on a clock that all threads share. */
 export function now(): number {

@@ -2,7 +2,8 @@
 import { totalmem } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import type { Progress, StopReason } from '../core/budget.js';
-import { endingOf, now, type Ending, type Job, type Message, type WorkerData } from './protocol.js';
+import { HelperPool } from './helper-pool.js';
+import { endingOf, now, type Ending, type Message, type Order, type WorkerData } from './protocol.js';
 
 /** How long a command has to notice that it must stop. */
 const GRACE_MS = 900;
@@ -35,17 +36,21 @@ export class Supervisor {
   private end!: (ending: Ending) => void;
   private watcher: Watcher | undefined;
 
+  private readonly helpers = new HelperPool(
+    () => this.startThread(),
+    (cause) => this.watcher?.note(`a helper thread died, and the others take over its work: ${cause}`),
+  );
+
   /** The worker starts loading at once, before its job is known. */
   constructor() {
     this.ending = new Promise((resolve) => (this.end = resolve));
     for (const signal of SIGNALS) process.on(signal, this.cancel);
-    this.worker = new Worker(new URL('./worker.js', import.meta.url), {
-      workerData: { cancelled: this.cancelled, stopping: this.stopping } satisfies WorkerData,
-      resourceLimits: { maxOldGenerationSizeMb: heapLimitMb() },
-    });
+    this.worker = this.startThread();
     this.worker.on('message', (message: Message) => {
       if (message.kind === 'progress') this.watcher?.progress(message.progress);
       else if (message.kind === 'note') this.watcher?.note(message.message);
+      else if (message.kind === 'prepare') this.helpers.prepare(message.threads);
+      else if (message.kind === 'hire') this.helpers.assign(message.thread, message.errand);
       else this.end(message);
     });
     this.worker.on('error', (error) => {
@@ -57,13 +62,14 @@ export class Supervisor {
   }
 
   /** Runs the one job of this worker. Never rejects. */
-  async run(job: Job, watcher: Watcher): Promise<Ending> {
+  async run(job: Order, watcher: Watcher): Promise<Ending> {
     this.watcher = watcher;
     this.worker.postMessage(job);
     this.giveUpAfter(Math.max(0, job.deadline - now()), 'timeout');
     const ending = await this.ending;
     this.watcher = undefined;
     void this.worker.terminate();
+    this.helpers.terminate();
     // From then on, Ctrl-C ends a process whose output nobody reads.
     setTimeout(this.releaseSignals, GRACE_MS).unref();
     return ending;
@@ -78,6 +84,13 @@ export class Supervisor {
     }, TERMINATION_MS);
     await this.worker.terminate();
     process.exit(code);
+  }
+
+  private startThread(): Worker {
+    return new Worker(new URL('./worker.js', import.meta.url), {
+      workerData: { cancelled: this.cancelled, stopping: this.stopping } satisfies WorkerData,
+      resourceLimits: { maxOldGenerationSizeMb: heapLimitMb() },
+    });
   }
 
   /** A second signal changes nothing: under `npx`, one Ctrl-C arrives twice. */

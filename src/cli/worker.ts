@@ -1,11 +1,15 @@
-/** Runs one command. Analyses never yield, so they get a thread of their own and poll a shared flag. */
+/** Runs one command, or helps with it. Analyses never yield, so they get a thread of their own and poll a shared flag. */
 import { parentPort, workerData } from 'node:worker_threads';
 import { Budget, type Progress } from '../core/budget.js';
 import { ensure } from '../core/errors.js';
 import type { Outcome } from './command.js';
 import { COMMANDS } from './commands/index.js';
-import { endingOf, now, type Job, type Message, type WorkerData } from './protocol.js';
+import { endingOf, now, type Errand, type Message, type Order, type WorkerData } from './protocol.js';
 import { readOptionsOf } from './reading.js';
+import { runErrand, ThreadTeam } from './threads.js';
+
+const { cancelled, stopping } = workerData as WorkerData;
+const isCancelled = (): boolean => Atomics.load(cancelled, 0) !== 0;
 
 function send(message: Message): void {
   parentPort?.postMessage(message);
@@ -25,13 +29,16 @@ function withAssumptions(outcome: Outcome, assumptions: readonly string[]): Outc
   return { ...outcome, json: { ...outcome.json, assumptions }, text };
 }
 
-async function run(job: Job): Promise<void> {
+async function run(job: Order): Promise<void> {
   const command = COMMANDS.find(({ name }) => name === job.command);
   ensure(command !== undefined, `the worker knows the command ${job.command}`);
-  const { cancelled, stopping } = workerData as WorkerData;
   const budget = new Budget({
     timeoutSeconds: (job.deadline - now()) / 1000,
-    isCancelled: () => Atomics.load(cancelled, 0) !== 0,
+    isCancelled,
+    team:
+      job.helpers > 0 && parentPort !== null
+        ? new ThreadTeam(job.helpers, job.deadline, parentPort)
+        : undefined,
     onStop: () => Atomics.store(stopping, 0, 1),
     onProgress: job.wantsProgress ? sendProgress : undefined,
   });
@@ -45,7 +52,11 @@ async function run(job: Job): Promise<void> {
   send({ kind: 'finished', outcome: withAssumptions(outcome, [...assumptions]) });
 }
 
-parentPort?.once('message', (job: Job) => {
+parentPort?.on('message', (job: Order | { errand: Errand }) => {
+  if ('errand' in job) {
+    runErrand(job.errand, isCancelled);
+    return;
+  }
   run(job).catch((error: unknown) => {
     send(endingOf(error));
   });

@@ -1,4 +1,5 @@
 /** The one way in which every analysis is limited, cancelled and watched. */
+import type { Team } from './team.js';
 
 export type StopReason = 'timeout' | 'cancelled' | 'memory';
 
@@ -25,6 +26,8 @@ export interface BudgetOptions {
   /** Is called when the analysis is told to stop. */
   readonly onStop?: () => void;
   readonly onProgress?: (progress: Progress) => void;
+  /** Without one, the analysis has its own thread only. */
+  readonly team?: Team;
 }
 
 const PROGRESS_INTERVAL_MS = 100;
@@ -44,6 +47,15 @@ export class Budget {
 
   constructor(private readonly options: BudgetOptions = {}) {
     this.deadline = performance.now() + (options.timeoutSeconds ?? Infinity) * 1000;
+  }
+
+  get team(): Team | undefined {
+    return this.options.team;
+  }
+
+  /** Sets `work` to what it would be whichever thread had done each part. */
+  rebook(work: number): void {
+    this.work = this.nextPoll = work;
   }
 
   /** Why the analysis has to stop, if it has to. */

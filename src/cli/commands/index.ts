@@ -9,6 +9,7 @@ import { factsCommand } from './facts.js';
 import { faultsCommand } from './faults.js';
 import { infoCommand } from './info.js';
 import { learnCommand } from './learn.js';
+import { mergeCommand } from './merge.js';
 import { mineCommand } from './mine.js';
 import { pathsCommand } from './paths.js';
 import { proveCommand } from './prove.js';
@@ -21,7 +22,7 @@ export interface RegisteredCommand<Arguments = never> extends Command<Arguments>
   readonly whenStopped?: (reason: StopReason) => Outcome;
 }
 
-export const COMMANDS: readonly RegisteredCommand[] = [
+const ANALYSES: readonly RegisteredCommand[] = [
   equivCommand,
   replaceCommand,
   proveCommand,
@@ -32,6 +33,11 @@ export const COMMANDS: readonly RegisteredCommand[] = [
   pathsCommand,
   faultsCommand,
   bridgesCommand,
+];
+
+export const COMMANDS: readonly RegisteredCommand[] = [
+  ...ANALYSES,
+  mergeCommand(ANALYSES),
   infoCommand,
   convertCommand,
   simCommand,

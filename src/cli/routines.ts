@@ -1,0 +1,4 @@
+/** Everything that a helper thread can be asked to do. */
+import type { Routine } from '../core/team.js';
+
+export const ROUTINES: readonly Routine<never, unknown, unknown>[] = [];

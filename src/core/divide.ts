@@ -1,0 +1,182 @@
+/** Divides work among threads, so that the results do not depend on how many there are. */
+import { range } from './arrays.js';
+import type { Budget } from './budget.js';
+import { Stopped, untilStopped } from './budget.js';
+import type { Channel, Helper, Routine, Team } from './team.js';
+
+/** What one thread keeps between its parts. */
+export interface PartWorker<Result> {
+  /** A result with nothing in it yet. It has to be plain data. */
+  empty(): Result;
+  /** Fills in `result`, which has to be consistent whenever `Stopped` is thrown. */
+  run(part: number, result: Result): void;
+  close?(): void;
+}
+
+interface Assignment<Setup> {
+  readonly setup: Setup;
+  readonly parts: readonly number[];
+  /** One shared word: the position in `parts` that is to be claimed next. */
+  readonly next: Int32Array;
+}
+
+interface Piece<Result> {
+  readonly position: number;
+  readonly result: Result;
+  readonly isWhole: boolean;
+  readonly work: number;
+}
+
+/** Work in numbered parts. The verdicts of a part must not depend on which other parts its thread has done. */
+export class Division<Setup, Result> implements Routine<Assignment<Setup>, never, Piece<Result>> {
+  constructor(
+    readonly name: string,
+    readonly open: (setup: Setup, budget: Budget) => PartWorker<Result>,
+  ) {}
+
+  run(
+    { setup, parts, next }: Assignment<Setup>,
+    channel: Channel<Piece<Result>, never>,
+    budget: Budget,
+  ): void {
+    if (Atomics.load(next, 0) >= parts.length) return;
+    const worker = this.open(setup, budget);
+    try {
+      for (
+        let position = Atomics.add(next, 0, 1);
+        position < parts.length;
+        position = Atomics.add(next, 0, 1)
+      )
+        runPart(worker, parts, position, budget, (piece) => {
+          channel.send(piece);
+        });
+    } finally {
+      worker.close?.();
+    }
+  }
+}
+
+export interface DividedWork<Setup, Result> {
+  readonly setup: Setup;
+  /** In the order in which they are handed out. The large ones should come first. */
+  readonly parts: readonly number[];
+  /** Hires helpers at once. Otherwise they come only if the work lasts. */
+  readonly isLarge?: boolean;
+  /** Gets each part's result once, in any order. Only before `Stopped` is thrown may one be less than whole. */
+  readonly take: (part: number, result: Result, isWhole: boolean) => void;
+}
+
+/** Starting a thread takes about this long. */
+const WORTH_HELP_MS = 80;
+/** How long helpers have to hand in what they have, after a stop. */
+const HANDING_IN_MS = 300;
+
+/** Returns when every part is whole. The part of a helper that dies is done again. */
+export function divide<Setup, Result>(
+  division: Division<Setup, Result>,
+  { setup, parts, isLarge, take }: DividedWork<Setup, Result>,
+  budget: Budget,
+): void {
+  if (parts.length === 0) return;
+  const { team } = budget;
+  const next = new Int32Array(new (team === undefined ? ArrayBuffer : SharedArrayBuffer)(4));
+  const open = new Set(range(parts.length));
+  const unfinished: Piece<Result>[] = [];
+  const begin = performance.now();
+  let booked = budget.work;
+  const accept = (piece: Piece<Result>): void => {
+    if (!piece.isWhole) unfinished.push(piece);
+    else if (open.delete(piece.position)) {
+      booked += piece.work;
+      take(parts[piece.position], piece.result, true);
+    }
+  };
+  const crew = new Crew<Piece<Result>>(team, accept);
+  const hire = (): void => {
+    crew.hire(parts.length - Atomics.load(next, 0) - 1, (thread, from) =>
+      from.hire(thread, division, { setup, parts, next }),
+    );
+  };
+  let worker: PartWorker<Result> | undefined;
+  try {
+    if (isLarge === true) hire();
+    worker = division.open(setup, budget);
+    while (Atomics.load(next, 0) < parts.length) {
+      if (performance.now() - begin > WORTH_HELP_MS) hire();
+      const position = Atomics.add(next, 0, 1);
+      if (position < parts.length) runPart(worker, parts, position, budget, accept);
+      crew.collect();
+    }
+    crew.waitWhile(() => {
+      budget.check();
+      return open.size > 0;
+    });
+    for (const position of open) runPart(worker, parts, position, budget, accept);
+  } catch (error) {
+    if (error instanceof Stopped) {
+      crew.dismiss();
+      const deadline = performance.now() + HANDING_IN_MS;
+      crew.waitWhile(() => performance.now() < deadline);
+      for (const { position, result } of unfinished)
+        if (open.delete(position)) take(parts[position], result, false);
+    }
+    throw error;
+  } finally {
+    crew.dismiss();
+    worker?.close?.();
+  }
+  budget.rebook(booked);
+}
+
+function runPart<Result>(
+  worker: PartWorker<Result>,
+  parts: readonly number[],
+  position: number,
+  budget: Budget,
+  deliver: (piece: Piece<Result>) => void,
+): void {
+  const [result, before] = [worker.empty(), budget.work];
+  const stopped = untilStopped(() => {
+    budget.check();
+    worker.run(parts[position], result);
+  });
+  deliver({ position, result, isWhole: stopped === undefined, work: budget.work - before });
+  if (stopped !== undefined) throw new Stopped(stopped);
+}
+
+/** The helpers of one division. */
+class Crew<Report> {
+  private helpers: Helper<never, Report>[] = [];
+
+  constructor(
+    private readonly team: Team | undefined,
+    private readonly accept: (report: Report) => void,
+  ) {}
+
+  /** Only the first call that wants any hires. */
+  hire(wanted: number, hire: (thread: number, team: Team) => Helper<never, Report>): void {
+    const { team } = this;
+    if (team === undefined || this.helpers.length > 0 || wanted < 1) return;
+    this.helpers = range(Math.min(wanted, team.helpers)).map((thread) => hire(thread, team));
+  }
+
+  collect(): void {
+    for (const helper of this.helpers)
+      for (let report = helper.receive(); report !== undefined; report = helper.receive())
+        this.accept(report);
+  }
+
+  /** Also returns when no helper is left. */
+  waitWhile(isWanted: () => boolean): void {
+    for (;;) {
+      const haveEnded = this.helpers.every(({ hasEnded }) => hasEnded);
+      this.collect();
+      if (haveEnded || !isWanted()) return;
+      this.team?.pause();
+    }
+  }
+
+  dismiss(): void {
+    for (const helper of this.helpers) helper.dismiss();
+  }
+}
