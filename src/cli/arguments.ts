@@ -16,6 +16,13 @@ export type Request =
   /** The text of `--help` or `--version`. */
   | { readonly kind: 'show'; readonly text: string };
 
+/** Leaves yargs early. After a command's handler it would lay out the whole help, which is slow. */
+class Accepted extends Error {
+  constructor(readonly request: Request) {
+    super();
+  }
+}
+
 const COMMON_OPTIONS: Readonly<Record<Exclude<keyof CommonArguments, 'typedFlags'>, Options>> = {
   json: { type: 'boolean', default: false, describe: 'Print one JSON object on stdout and nothing else' },
   quiet: { type: 'boolean', default: false, describe: 'Print no progress and no remarks on stderr' },
@@ -107,7 +114,6 @@ function describeCommand(parser: Argv, command: RegisteredCommand): Argv {
 
 /** Throws `InputError` for a usage error. */
 export function parseArguments(argv: readonly string[]): Request {
-  let request: Request | undefined;
   const typedFlags = argv.flatMap((word) => /^--([^=]+)/.exec(word)?.[1] ?? []);
   const parser = yargs()
     .scriptName('seqsat')
@@ -139,15 +145,24 @@ export function parseArguments(argv: readonly string[]): Request {
       command.summary,
       (inner) => describeCommand(inner, command),
       (args) => {
-        request = { kind: 'run', command, args: { ...(args as unknown as CommonArguments), typedFlags } };
+        throw new Accepted({
+          kind: 'run',
+          command,
+          args: { ...(args as unknown as CommonArguments), typedFlags },
+        });
       },
     );
   }
   let text = '';
-  parser.parseSync([...argv], {}, (_error: unknown, _args: unknown, output: string) => {
-    text = output;
-  });
-  return request ?? { kind: 'show', text };
+  try {
+    parser.parseSync([...argv], {}, (_error: unknown, _args: unknown, output: string) => {
+      text = output;
+    });
+  } catch (error) {
+    if (error instanceof Accepted) return error.request;
+    throw error;
+  }
+  return { kind: 'show', text };
 }
 
 function synopsis(command: RegisteredCommand): string {

@@ -1,5 +1,4 @@
 /** A file that is written piece by piece in bounded memory, and gets its name only when it is whole. */
-import { randomUUID } from 'node:crypto';
 import {
   closeSync,
   existsSync,
@@ -37,7 +36,7 @@ export class FileStream {
         return;
       }
       const target = existing === undefined ? path : realpathSync(path);
-      const temporary = join(dirname(target), `.seqsat-${randomUUID()}.tmp`);
+      const temporary = join(dirname(target), `.seqsat-${crypto.randomUUID()}.tmp`);
       this.descriptor = openSync(temporary, 'wx', existing?.mode);
       this.names = { temporary, target };
     });

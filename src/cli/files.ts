@@ -1,5 +1,4 @@
 /** Reading and writing files. What the file system refuses becomes an `InputError`. */
-import { randomUUID } from 'node:crypto';
 import {
   appendFileSync,
   existsSync,
@@ -64,7 +63,7 @@ export function writeAtomically(path: string, data: string | Uint8Array): void {
       return;
     }
     const target = existing === undefined ? path : realpathSync(path);
-    const temporary = join(dirname(target), `.seqsat-${randomUUID()}.tmp`);
+    const temporary = join(dirname(target), `.seqsat-${crypto.randomUUID()}.tmp`);
     try {
       writeFileSync(temporary, data, { flag: 'wx', mode: existing?.mode });
       renameSync(temporary, target);

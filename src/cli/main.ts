@@ -1,39 +1,50 @@
-/** The main thread: reads the arguments, lets the worker run the command, prints the result. */
+/** The main thread: reads the arguments, lets a worker run the command, prints the result. */
 import { availableParallelism } from 'node:os';
-import { EXIT, type CommonArguments } from './command.js';
+import { looksSmall, tryAtOnce } from './at-once.js';
+import { EXIT } from './command.js';
 import { print, printoutOf, type Printout } from './output.js';
 import { ProgressBar } from './progress.js';
-import { endingOf, type Ending } from './protocol.js';
+import { endingOf, type Ending, type Order } from './protocol.js';
 import { Supervisor } from './supervisor.js';
 
-async function watch(supervisor: Supervisor, command: string, args: CommonArguments): Promise<Ending> {
+async function watch(supervisor: Supervisor, order: Order, isSmall: boolean): Promise<Ending> {
   const bar = new ProgressBar(process.stderr);
-  const deadline = performance.timeOrigin + (args.timeout ?? Infinity) * 1000;
-  const wantsProgress = !args.quiet && process.stderr.isTTY && process.env.TERM !== 'dumb';
-  const ending = await supervisor.run(
-    { command, args, deadline, wantsProgress, helpers: (args.jobs ?? availableParallelism()) - 1 },
-    {
-      progress(progress): void {
-        bar.draw(progress, process.uptime());
-      },
-      note(message): void {
-        bar.erase();
-        if (!args.quiet) process.stderr.write(`${message}\n`);
-      },
+  const note = (message: string): void => {
+    bar.erase();
+    if (!order.args.quiet) process.stderr.write(`${message}\n`);
+  };
+  const early = isSmall ? await tryAtOnce(order) : undefined;
+  if (early !== undefined) {
+    early.notes.forEach(note);
+    return { kind: 'finished', outcome: early.outcome };
+  }
+  const ending = await supervisor.run(order, {
+    progress(progress): void {
+      bar.draw(progress, process.uptime());
     },
-  );
+    note,
+  });
   bar.erase();
   return ending;
 }
 
 async function answer(supervisor: Supervisor, argv: readonly string[]): Promise<Printout> {
+  const isSmall = looksSmall(argv);
+  if (!isSmall) supervisor.prepare();
   // Imported late, so that yargs loads while the worker does.
   const { parseArguments } = await import('./arguments.js');
   try {
     const request = parseArguments(argv);
     if (request.kind === 'show') return { exitCode: EXIT.done, stdout: `${request.text}\n`, stderr: '' };
     const { command, args } = request;
-    return printoutOf(await watch(supervisor, command.name, args), args.json, command.whenStopped);
+    const order = {
+      command: command.name,
+      args,
+      deadline: performance.timeOrigin + (args.timeout ?? Infinity) * 1000,
+      wantsProgress: !args.quiet && process.stderr.isTTY && process.env.TERM !== 'dumb',
+      helpers: (args.jobs ?? availableParallelism()) - 1,
+    };
+    return printoutOf(await watch(supervisor, order, isSmall), args.json, command.whenStopped);
   } catch (error) {
     return printoutOf(endingOf(error), argv.includes('--json') || argv.includes('--json=true'));
   }

@@ -30,7 +30,7 @@ function heapLimitMb(): number {
 export class Supervisor {
   private readonly cancelled = new Int32Array(new SharedArrayBuffer(4));
   private readonly stopping = new Int32Array(new SharedArrayBuffer(4));
-  private readonly worker: Worker;
+  private worker: Worker | undefined;
   private readonly ending: Promise<Ending>;
   /** Settles `ending`. Only the first call counts. */
   private end!: (ending: Ending) => void;
@@ -41,10 +41,14 @@ export class Supervisor {
     (cause) => this.watcher?.note(`a helper thread died, and the others take over its work: ${cause}`),
   );
 
-  /** The worker starts loading at once, before its job is known. */
   constructor() {
     this.ending = new Promise((resolve) => (this.end = resolve));
     for (const signal of SIGNALS) process.on(signal, this.cancel);
+  }
+
+  /** Lets the worker start loading before its job is known. */
+  prepare(): Worker {
+    if (this.worker !== undefined) return this.worker;
     this.worker = this.startThread();
     this.worker.on('message', (message: Message) => {
       if (message.kind === 'progress') this.watcher?.progress(message.progress);
@@ -59,16 +63,17 @@ export class Supervisor {
     this.worker.on('exit', (code) => {
       this.end(endingOf(new Error(`the worker ended with code ${code} and no result`)));
     });
+    return this.worker;
   }
 
   /** Runs the one job of this worker. Never rejects. */
   async run(job: Order, watcher: Watcher): Promise<Ending> {
     this.watcher = watcher;
-    this.worker.postMessage(job);
+    this.prepare().postMessage(job);
     this.giveUpAfter(Math.max(0, job.deadline - now()), 'timeout');
     const ending = await this.ending;
     this.watcher = undefined;
-    void this.worker.terminate();
+    void this.worker?.terminate();
     this.helpers.terminate();
     // From then on, Ctrl-C ends a process whose output nobody reads.
     setTimeout(this.releaseSignals, GRACE_MS).unref();
@@ -82,7 +87,7 @@ export class Supervisor {
       this.releaseSignals();
       process.kill(process.pid, 'SIGTERM');
     }, TERMINATION_MS);
-    await this.worker.terminate();
+    await this.worker?.terminate();
     process.exit(code);
   }
 

@@ -18,9 +18,9 @@ export function* decideSafety(ledger: Ledger, options: SafetyOptions, budget: Bu
   // Most problems fall to the first few reductions, so the other engines begin with small shares, which grow.
   const growing = (first: number, last: number) => (): number => Math.min(last, first * 2 ** reducer.passes);
   const runners = [
+    { task: reducer.run(), share: (): number => 1 },
     { task: randomSearch(ledger, options.seed, budget), share: growing(0.03, 0.15) },
     { task: boundedModelChecking(ledger, budget), share: growing(0.08, 0.6) },
-    { task: reducer.run(), share: (): number => 1 },
     { task: reachability(ledger, budget), share: growing(0.03, 1) },
   ];
   yield* interleave(runners, () => ledger.failure !== undefined || ledger.allProved, budget);

@@ -17,7 +17,10 @@ function startMock(...args: string[]): RunningCli {
   const folder = copyOf('package.json', 'bin', 'dist');
   symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'), 'junction');
   cpSync(join(ROOT, 'test/cli/mock-commands.js'), join(folder, 'dist/cli/commands/index.js'));
-  writeFileSync(join(folder, 'dist/bundle/main.js'), "export * from '../cli/main.js';");
+  writeFileSync(
+    join(folder, 'dist/bundle/main.js'),
+    "exports.main = async (argv) => (await import('../cli/main.js')).main(argv);",
+  );
   return startCli(args, { script: join(folder, 'bin/seqsat.js') });
 }
 
