@@ -37,6 +37,8 @@ parentPort?.on('message', (message: Order | { errand: Errand }) => {
     runErrand(message.errand, isCancelled);
     return;
   }
+  // A command that waits for nothing then ends the thread, which is noticed.
+  parentPort?.unref();
   run(message).catch((error: unknown) => {
     send(endingOf(error));
   });
