@@ -23,6 +23,7 @@ const LAYERS = [
   'faults',
   'evidence',
   'report',
+  'commands',
   'cli',
 ];
 

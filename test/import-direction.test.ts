@@ -32,7 +32,7 @@ test.each([
 
 test.each([
   ['src/cnf/a.ts', "import '../sat/b.js'; import './c.js'; await import('../core/d.js');"],
-  ['src/cli/commands/a.ts', "import '../../report/b.js'; import 'node:fs'; process.exit(0);"],
+  ['src/cli/a.ts', "import '../report/b.js'; import 'node:fs'; process.exit(0);"],
   ['src/evidence/a.ts', "import '../problem/b.js'; import '../facts/file.js'; import './c.js';"],
   ['src/index.ts', "export * from './equiv/b.js';"],
 ])('%s may say %s', async (file, code) => {

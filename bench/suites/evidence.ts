@@ -1,7 +1,7 @@
 /** Makes the certificate of every pair that `seqsat equiv` proves, and checks it; a sample also with CaDiCaL. */
 import { mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { EXIT } from '../../src/cli/command.js';
+import { EXIT } from '../../src/commands/command.js';
 import type { Settings, Suite } from '../suite.js';
 import { select } from '../suite.js';
 import type { PairFiles } from '../support/pairs.js';

@@ -2,7 +2,7 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { EXIT } from '../../src/cli/command.js';
+import { EXIT } from '../../src/commands/command.js';
 import type { Settings, Suite } from '../suite.js';
 import { select, SetupError } from '../suite.js';
 import { publicPath, SEQSAT, workFolder } from '../support/paths.js';

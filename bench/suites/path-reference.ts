@@ -1,7 +1,7 @@
 /** `seqsat paths` against the reference counts, and against the shares in Dsouza's thesis. */
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { EXIT } from '../../src/cli/command.js';
+import { EXIT } from '../../src/commands/command.js';
 import type { Level } from '../../src/paths/levels.js';
 import { readRows } from '../../test/support/csv.js';
 import type { Settings, Suite } from '../suite.js';

@@ -1,7 +1,7 @@
 /** `seqsat prove` on the models of the Hardware Model Checking Competition, with all its evidence checked. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { EXIT } from '../../src/cli/command.js';
+import { EXIT } from '../../src/commands/command.js';
 import { abcReplayProblem, hasAbc } from '../../test/support/abc-replay.js';
 import { readRows } from '../../test/support/csv.js';
 import type { Settings, Suite } from '../suite.js';

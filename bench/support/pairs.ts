@@ -23,8 +23,8 @@ const MAKE_PAIRS_SECONDS = 1800;
 
 /** The file of each circuit, by name. */
 function circuits(): Map<string, string> {
-  const small = circuitsOf('itc99').filter(({ name }) => /^b(0[1-9]|1[0-5])$/.test(name));
-  return new Map([...circuitsOf('iscas85', 'iscas89'), ...small].map(({ name, file }) => [name, file]));
+  const itc = circuitsOf('itc99').filter(({ name }) => /^b\d\d$/.test(name));
+  return new Map([...circuitsOf('iscas85', 'iscas89'), ...itc].map(({ name, file }) => [name, file]));
 }
 
 export function allPairs(recipes: readonly Recipe[]): PairId[] {

@@ -1,5 +1,5 @@
 /** Our own command line, run as a user runs it. */
-import { EXIT, exitCodeOf } from '../../src/cli/command.js';
+import { EXIT, exitCodeOf } from '../../src/commands/command.js';
 import type { Verdict } from '../../src/core/types.js';
 import type { Decision } from './decision.js';
 import type { PairFiles } from './pairs.js';

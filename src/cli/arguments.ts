@@ -2,10 +2,10 @@
 import { readFileSync } from 'node:fs';
 import yargs, { type Argv, type Options } from 'yargs';
 import { InputError } from '../core/errors.js';
-import type { CommonArguments } from './command.js';
-import { COMMANDS, type RegisteredCommand } from './commands/index.js';
-import { numeric } from './options.js';
-import { READING_OPTIONS } from './reading.js';
+import type { CommonArguments } from '../commands/command.js';
+import { COMMANDS, type RegisteredCommand } from '../commands/index.js';
+import { numeric } from '../commands/options/kinds.js';
+import { READING_OPTIONS } from '../commands/options/reading.js';
 
 const LARGEST_SEED = 2 ** 32 - 1;
 const MAX_JOBS = 1024;

@@ -1,7 +1,7 @@
 /** Starting a thread takes longer than a small proof, so the main thread first tries those itself. */
 import { readFileSync, statSync } from 'node:fs';
 import { Budget } from '../core/budget.js';
-import type { Outcome } from './command.js';
+import type { Outcome } from '../commands/command.js';
 import type { Order } from './protocol.js';
 
 const MAX_BYTES = 16_000;
@@ -40,7 +40,7 @@ function isSmallCircuit(path: string): boolean {
 
 /** Undefined if the job has to go to a thread after all. That also reports any error. */
 export async function tryAtOnce(order: Order): Promise<{ outcome: Outcome; notes: string[] } | undefined> {
-  const { runCommand } = await import('./run.js');
+  const { runCommand } = await import('../commands/run.js');
   const notes: string[] = [];
   const budget: Budget = new Budget({
     timeoutSeconds: (order.args.timeout ?? Infinity) - process.uptime(),

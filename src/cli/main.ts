@@ -1,7 +1,7 @@
 /** The main thread: reads the arguments, lets a worker run the command, prints the result. */
 import { availableParallelism } from 'node:os';
 import { looksSmall, tryAtOnce } from './at-once.js';
-import { EXIT } from './command.js';
+import { EXIT } from '../commands/command.js';
 import { print, printoutOf, type Printout } from './output.js';
 import { ProgressBar } from './progress.js';
 import { endingOf, type Ending, type Order } from './protocol.js';

@@ -1,6 +1,6 @@
 /** Turns the end of a run into what is printed and the exit code. */
 import type { StopReason } from '../core/budget.js';
-import { EXIT, type Outcome } from './command.js';
+import { EXIT, type Outcome } from '../commands/command.js';
 import type { Ending } from './protocol.js';
 
 export interface Printout {

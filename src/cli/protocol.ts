@@ -3,8 +3,8 @@ import type { MessagePort } from 'node:worker_threads';
 import type { Progress, StopReason } from '../core/budget.js';
 import { Stopped } from '../core/budget.js';
 import { InputError, type Place } from '../core/errors.js';
-import type { CommonArguments, Outcome } from './command.js';
-import type { ReadingArguments } from './reading.js';
+import type { CommonArguments, Outcome } from '../commands/command.js';
+import type { ReadingArguments } from '../commands/options/reading.js';
 
 export interface WorkerData {
   /** One shared word. It becomes 1 when the user cancels. */

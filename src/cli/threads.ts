@@ -6,7 +6,7 @@ import { ensure } from '../core/errors.js';
 import type { Channel, Helper, Routine, Team } from '../core/team.js';
 import type { Errand, Message } from './protocol.js';
 import { DISMISSED, ENDED, now } from './protocol.js';
-import { ROUTINES } from './routines.js';
+import { ROUTINES } from '../commands/routines.js';
 
 const PAUSE_MS = 1;
 

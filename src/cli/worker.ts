@@ -2,7 +2,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { Budget, type Progress } from '../core/budget.js';
 import { endingOf, now, type Errand, type Message, type Order, type WorkerData } from './protocol.js';
-import { runCommand } from './run.js';
+import { runCommand } from '../commands/run.js';
 import { runErrand, ThreadTeam } from './threads.js';
 
 const { cancelled, stopping } = workerData as WorkerData;

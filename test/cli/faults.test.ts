@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { checkFaultsArguments } from '../../src/cli/faults-options.js';
+import { checkFaultsArguments } from '../../src/commands/options/faults.js';
 import { FAULT_DEFAULTS } from '../../src/faults/analyze.js';
 import { chosenFaults } from '../../src/faults/chosen.js';
 import type { FaultTest } from '../../src/faults/book.js';

@@ -1,7 +1,7 @@
 import { lstatSync, readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { readBytes, readText, writeAtomically } from '../../src/cli/files.js';
+import { readBytes, readText, writeAtomically } from '../../src/commands/files/access.js';
 import { refusal } from '../formats/helpers.js';
 import { tempFolder } from '../support/cli.js';
 

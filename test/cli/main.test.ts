@@ -16,7 +16,7 @@ function copyOf(...entries: string[]): string {
 function startMock(...args: string[]): RunningCli {
   const folder = copyOf('package.json', 'bin', 'dist');
   symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'), 'junction');
-  cpSync(join(ROOT, 'test/cli/mock-commands.js'), join(folder, 'dist/cli/commands/index.js'));
+  cpSync(join(ROOT, 'test/cli/mock-commands.js'), join(folder, 'dist/commands/index.js'));
   writeFileSync(
     join(folder, 'dist/bundle/main.js'),
     "exports.main = async (argv) => (await import('../cli/main.js')).main(argv);",

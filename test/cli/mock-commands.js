@@ -1,6 +1,6 @@
 // Takes the registry's place in a copy of dist/, to show how the frame treats each way that a command can end.
-import { Stopped, untilStopped } from '../../core/budget.js';
-import { InputError } from '../../core/errors.js';
+import { Stopped, untilStopped } from '../core/budget.js';
+import { InputError } from '../core/errors.js';
 
 const BEHAVIOURS = {
   echo(args, { note }) {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { loadCircuit } from '../../src/cli/reading.js';
+import { loadCircuit } from '../../src/commands/options/reading.js';
 import { Budget, Stopped } from '../../src/core/budget.js';
 import type { Delays } from '../../src/formats/delays.js';
 import { unitDelays } from '../../src/formats/delays.js';

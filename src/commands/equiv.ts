@@ -1,0 +1,92 @@
+/** `seqsat equiv`: equivalence from reset. */
+import type { EquivOptions } from '../equiv/equiv.js';
+import { checkEquivalence } from '../equiv/equiv.js';
+import { miterOf } from '../equiv/miter.js';
+import { encodingOf, formatAigerModel } from '../formats/aiger-writer.js';
+import { unpadded } from '../netlist/spare-inputs.js';
+import type { CircuitPair } from '../problem/product.js';
+import { productOf } from '../problem/product.js';
+import { parseFacts, parseStoredFacts } from '../facts/file.js';
+import { fingerprintOf } from '../facts/fingerprint.js';
+import { equivJson } from '../report/equiv-json.js';
+import { equivText } from '../report/equiv-text.js';
+import { describeStart } from '../report/start.js';
+import { subjectsOfPair } from '../report/testbench.js';
+import {
+  CERTIFICATE_OPTION,
+  noteNoCertificate,
+  prepareCertificate,
+  saveCertificate,
+} from './files/certificate.js';
+import type { Command, Outcome } from './command.js';
+import { exitCodeOf } from './command.js';
+import { FACTS_OPTION } from './files/facts.js';
+import { ensureWritable } from './files/stream.js';
+import { readText, writeAtomically } from './files/access.js';
+import type { PairArguments } from './options/pair.js';
+import { loadPair, PAIR_OPTIONS, PAIR_POSITIONALS } from './options/pair.js';
+import type { TestbenchArguments } from './files/testbench.js';
+import { prepareTestbench, TESTBENCH_OPTION, withTestbench } from './files/testbench.js';
+import { saveEquivWitness, WITNESS_OPTION } from './files/witness.js';
+
+interface EquivArguments extends PairArguments, TestbenchArguments {
+  readonly all: boolean;
+  readonly facts?: string;
+  readonly certificate?: string;
+  readonly witness?: string;
+  readonly miter?: string;
+}
+
+function loadPairFacts(file: string, pair: CircuitPair): EquivOptions['given'] {
+  const text = readText(file);
+  const side = parseStoredFacts(text, file).fingerprint === fingerprintOf(pair.impl) ? 'impl' : 'spec';
+  return { side, facts: parseFacts(text, file, unpadded(pair[side])) };
+}
+
+export const equivCommand: Command<EquivArguments> = {
+  name: 'equiv',
+  summary: 'Prove that two circuits agree in every cycle from reset, or show where they differ',
+  positionals: PAIR_POSITIONALS,
+  options: {
+    ...PAIR_OPTIONS,
+    all: { type: 'boolean', default: false, describe: 'Go on after a refutation, to decide every output' },
+    facts: { ...FACTS_OPTION, describe: 'Facts that learn or mine stored for SPEC or IMPL' },
+    certificate: CERTIFICATE_OPTION,
+    witness: WITNESS_OPTION,
+    testbench: TESTBENCH_OPTION,
+    miter: {
+      type: 'string',
+      describe: 'Write the AIGER model that --witness and a .aig certificate are about',
+    },
+  },
+  examples: [
+    ['seqsat equiv design.blif optimized.blif', 'Compare two circuits'],
+    ['seqsat equiv a.bench b.aig --match position --timeout 60', 'Pair the ports in file order'],
+  ],
+
+  run(args, context): Outcome {
+    const pair = loadPair(args, args.init, context);
+    const given = args.facts === undefined ? undefined : loadPairFacts(args.facts, pair);
+    prepareCertificate(args.certificate, 'equiv');
+    if (args.witness !== undefined) ensureWritable(args.witness);
+    prepareTestbench(args, [args.spec, args.impl]);
+    if (args.miter !== undefined) {
+      writeAtomically(args.miter, formatAigerModel(miterOf(pair), encodingOf(args.miter)));
+    }
+    const result = checkEquivalence(pair, { seed: args.seed, given, all: args.all }, context.budget);
+    if (args.witness !== undefined) saveEquivWitness(args.witness, result);
+    if (result.verdict !== 'proved') noteNoCertificate(args.certificate, context);
+    else if (args.certificate !== undefined) {
+      const subject = { kind: 'equiv', pair, init: args.init, problem: productOf(pair) } as const;
+      saveCertificate(args.certificate, subject, result.steps);
+    }
+    const start = { spec: describeStart(pair.spec, args.init), impl: describeStart(pair.impl, args.init) };
+    const outcome = {
+      exitCode: exitCodeOf(result.verdict),
+      json: { ...equivJson(pair, result), start },
+      text: equivText(pair, result, args.init),
+    };
+    const subjects = result.refutation && subjectsOfPair(pair, args, result.refutation);
+    return withTestbench(outcome, subjects, args, context);
+  },
+};

@@ -1,0 +1,213 @@
+/** The options of `paths`: which go together, and which paths they choose. */
+import { realpathSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { Options } from 'yargs';
+import { InputError } from '../../core/errors.js';
+import { nearestName } from '../../core/nearest.js';
+import { count } from '../../core/words.js';
+import type { Delays } from '../../formats/delays.js';
+import { parseDelays, unitDelays } from '../../formats/delays.js';
+import { netsByName } from '../../formats/pin-names.js';
+import { excerpt } from '../../formats/text.js';
+import type { Net, Netlist } from '../../netlist/netlist.js';
+import { distinctFaults } from '../../paths/chosen.js';
+import type { PathGraph } from '../../paths/graph.js';
+import type { Level } from '../../paths/levels.js';
+import { LEVELS } from '../../paths/levels.js';
+import { parsePathList } from '../../paths/list.js';
+import { pathKey } from '../../paths/notation.js';
+import type { Selection } from '../../paths/selection.js';
+import type { Context } from '../command.js';
+import { FACTS_OPTION } from '../files/facts.js';
+import { readText } from '../files/access.js';
+import { wholeNumberOption } from './kinds.js';
+
+export interface PathsArguments {
+  readonly circuit: string;
+  readonly constraints?: Level;
+  readonly frames?: number;
+  readonly facts?: string;
+  readonly through?: string;
+  readonly longest?: number;
+  readonly longestTestable?: number;
+  readonly delays?: string;
+  readonly list?: string;
+  readonly sample?: number;
+  readonly segments?: number;
+  readonly study?: boolean;
+  readonly output?: string;
+  readonly tests?: string;
+  readonly explain?: boolean;
+}
+
+type Flag = keyof PathsArguments;
+
+export const DEFAULT_LEVEL: Level = 'inductive';
+export const DEFAULT_FRAMES = 6;
+export const DEFAULT_SEGMENTS = 5;
+/** Multi-cycle faults are decided one by one, and no run takes more. */
+export const MAX_MULTI_FAULTS = 10_000_000;
+/** The most rows in the printed result. The CSV file has no limit. */
+export const MAX_ROWS = 1000;
+
+export const PATHS_OPTIONS: Readonly<Record<string, Options>> = {
+  constraints: {
+    choices: LEVELS,
+    defaultDescription: DEFAULT_LEVEL,
+    describe: 'Which states a test may begin in',
+  },
+  ...wholeNumberOption('frames', [2, 1000], {
+    describe: `For unroll: the test is the last two of this many cycles (default ${DEFAULT_FRAMES})`,
+  }),
+  facts: FACTS_OPTION,
+  through: { type: 'string', describe: 'Only the paths through this net' },
+  ...wholeNumberOption('longest', [1, Infinity], { describe: 'Only this many paths, the longest' }),
+  ...wholeNumberOption('longest-testable', [1, Infinity], {
+    describe: 'Find this many paths, the longest that have a test',
+  }),
+  delays: { type: 'string', describe: 'Take delays by gate type from this file, and not 1 for each gate' },
+  list: { type: 'string', describe: 'Only the paths in this file, one a line' },
+  ...wholeNumberOption('sample', [1, MAX_MULTI_FAULTS], {
+    describe: 'With latches or several clocks: only this many faults, drawn at random',
+  }),
+  ...wholeNumberOption('segments', [1, 64], {
+    describe: `With latches or several clocks: the most segments of a path (default ${DEFAULT_SEGMENTS})`,
+  }),
+  study: {
+    type: 'boolean',
+    describe: 'Compare all five levels of constraint, or the three steps for multi-cycle paths',
+  },
+  output: {
+    type: 'string',
+    alias: 'o',
+    describe: 'Write a row per fault or untestable prefix to this CSV file',
+  },
+  tests: { type: 'string', describe: 'Write the tests to this file, for sim --vectors' },
+  explain: { type: 'boolean', describe: 'For one path: show its tests, or why it has none' },
+};
+
+const STUDY_ADVICE =
+  'A study counts the same faults at all five levels, or after each step. Leave one of the two out.';
+
+/** A flag, those that it excludes, and what to do. */
+const CONFLICTS: readonly (readonly [Flag, readonly Flag[], string])[] = [
+  ['list', ['through', 'longest', 'longestTestable'], 'Choose the paths in one way.'],
+  ['longest', ['longestTestable'], 'Choose the paths in one way.'],
+  ['sample', ['list', 'through', 'longest', 'longestTestable'], 'Choose the paths in one way.'],
+  ['study', ['longestTestable', 'output', 'tests', 'explain'], STUDY_ADVICE],
+];
+
+function spelled(flag: Flag): string {
+  return flag === 'circuit'
+    ? 'the circuit'
+    : `--${flag.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+export function checkCombination(args: PathsArguments): void {
+  const isGiven = (flag: Flag): boolean => args[flag] !== undefined && args[flag] !== false;
+  for (const [flag, excluded, advice] of CONFLICTS) {
+    const other = isGiven(flag) ? excluded.find(isGiven) : undefined;
+    if (other !== undefined)
+      throw new InputError(`${spelled(flag)} does not go with ${spelled(other)}`, advice);
+  }
+  if (isGiven('frames') && args.constraints !== 'unroll' && !isGiven('study')) {
+    throw new InputError(
+      '--frames has an effect only at the level unroll',
+      'Add --constraints unroll, or leave it out.',
+    );
+  }
+  for (const written of ['output', 'tests'] as const) {
+    const file = identityOf(args[written]);
+    const other = (['circuit', 'facts', 'delays', 'list', 'output', 'tests'] as const).find(
+      (flag) => flag !== written && file !== undefined && identityOf(args[flag]) === file,
+    );
+    if (other === undefined) continue;
+    throw new InputError(
+      `${spelled(written)} and ${spelled(other)} name the same file`,
+      'Write to another file.',
+      { file: args[written] },
+    );
+  }
+}
+
+/** The flags that depend on whether a time frame is a phase. */
+export function checkFit(args: PathsArguments, hasPhases: boolean): void {
+  const unfit: Flag[] = hasPhases ? ['through', 'longestTestable', 'frames'] : ['sample', 'segments'];
+  const flag = unfit.find((each) => args[each] !== undefined);
+  if (flag !== undefined && hasPhases) {
+    throw new InputError(
+      `${spelled(flag)} does not apply to multi-cycle paths, which a design with phases has`,
+      'Leave it out. Paths are chosen with --list, --longest or --sample.',
+      { file: args.circuit },
+    );
+  }
+  if (flag !== undefined) {
+    throw new InputError(
+      `${spelled(flag)} is for designs with latches or several clocks`,
+      'Leave it out, or add --phases.',
+      { file: args.circuit },
+    );
+  }
+  if (!hasPhases && args.study === true && args.constraints !== undefined)
+    throw new InputError('--study does not go with --constraints', STUDY_ADVICE);
+}
+
+export function delaysOf({ delays }: PathsArguments, netlist: Netlist): Delays {
+  return delays === undefined ? unitDelays(netlist) : parseDelays(readText(delays), delays, netlist);
+}
+
+export function notOnePath(): InputError {
+  return new InputError('--explain is for one path', 'Give --longest 1, or a --list with one whole path.');
+}
+
+/** Undefined for a pipe or a device, which nothing overwrites. */
+export function identityOf(path: string | undefined): string | undefined {
+  if (path === undefined) return undefined;
+  try {
+    return statSync(path).isFile() ? realpathSync(path) : undefined;
+  } catch {
+    return resolve(path);
+  }
+}
+
+export function selectionOf(
+  args: PathsArguments,
+  graph: PathGraph,
+  delays: Delays,
+  context: Context,
+): Selection {
+  const selection =
+    args.list === undefined ? ruleOf(args, graph.netlist, delays) : listOf(args.list, graph, context);
+  if (args.explain === true && !isOnePath(selection)) throw notOnePath();
+  return selection;
+}
+
+function ruleOf(args: PathsArguments, netlist: Netlist, delays: Delays): Selection {
+  const through = args.through === undefined ? undefined : netNamed(args.through, netlist, args.circuit);
+  if (args.longest !== undefined) return { kind: 'longest', paths: args.longest, through, delays };
+  if (args.longestTestable === undefined) return { kind: 'all', through };
+  return { kind: 'longest-testable', paths: args.longestTestable, through, delays };
+}
+
+function listOf(file: string, graph: PathGraph, context: Context): Selection {
+  const listed = parsePathList(readText(file), file, graph);
+  const faults = distinctFaults(listed);
+  const repeats = listed.length - faults.length;
+  if (repeats > 0) context.note(`${file}: left out ${count(repeats, 'repeated fault')}`);
+  return { kind: 'list', faults };
+}
+
+function isOnePath(selection: Selection): boolean {
+  if (selection.kind !== 'list') return selection.kind !== 'all' && selection.paths === 1;
+  return selection.faults[0].end !== undefined && new Set(selection.faults.map(pathKey)).size === 1;
+}
+
+function netNamed(name: string, netlist: Netlist, file: string): Net {
+  const nets = netsByName(netlist);
+  const net = nets.get(name) ?? netlist.outputs.find((port) => port.name === name)?.net;
+  if (net !== undefined) return net;
+  const nearest = nearestName(name, nets.keys());
+  const advice =
+    nearest === undefined ? 'The circuit has no nets.' : `The nearest name is ${excerpt(nearest)}.`;
+  throw new InputError(`--through: the circuit has no net ${excerpt(name)}`, advice, { file });
+}

@@ -1,0 +1,115 @@
+/** `seqsat paths` on a design with phases: multi-cycle path delay faults. */
+import { InputError } from '../core/errors.js';
+import { count, grouped } from '../core/words.js';
+import type { Delays } from '../formats/delays.js';
+import { parsePathChains } from '../paths/list.js';
+import type { FaultList } from '../paths/multi/faults.js';
+import { allFaults, bothFaults, listed, multiPathKey, sampledFaults } from '../paths/multi/faults.js';
+import type { MultiGraph } from '../paths/multi/graph.js';
+import { longestPaths } from '../paths/multi/longest.js';
+import type { MultiLevel, Recorder } from '../paths/multi/run.js';
+import { MULTI_LEVELS, testMultiPaths } from '../paths/multi/run.js';
+import type { ShownRow } from '../report/multi-paths.js';
+import {
+  MULTI_COLUMNS,
+  multiCells,
+  multiJson,
+  multiRowMaker,
+  multiText,
+  stepsText,
+} from '../report/multi-paths.js';
+import type { CommonArguments, Context, Outcome } from './command.js';
+import { EXIT } from './command.js';
+import { loadFacts } from './files/facts.js';
+import { readText } from './files/access.js';
+import { PathFiles } from './files/paths.js';
+import type { PathsArguments } from './options/paths.js';
+import { DEFAULT_LEVEL, delaysOf, MAX_MULTI_FAULTS, MAX_ROWS, notOnePath } from './options/paths.js';
+
+type Arguments = PathsArguments & CommonArguments;
+
+export function runMultiPaths(args: Arguments, graph: MultiGraph, context: Context): Outcome {
+  const { model } = graph;
+  const { init, seed, explain = false } = args;
+  const level = levelOf(args);
+  const delays = delaysOf(args, graph.phased.drawn);
+  const given = args.facts === undefined ? undefined : loadFacts(args.facts, model);
+  const [faults, selection] = chooseFaults(args, graph, delays, context);
+  if (explain && !isOnePath(faults)) throw notOnePath();
+
+  const files = new PathFiles(model, args, MULTI_COLUMNS);
+  const rowOf = multiRowMaker(graph, delays);
+  const rows: ShownRow[] = [];
+  let [rowCount, tests] = [0, 0];
+  const record: Recorder = (fault, decision) => {
+    const isShown = args.study !== true && rowCount++ < MAX_ROWS;
+    const test = decision.verdict === 'testable' ? ++tests : undefined;
+    const values = isShown || args.tests !== undefined ? decision.values?.() : undefined;
+    if (test !== undefined && values !== undefined) files.addTest(test, values);
+    if (!isShown && args.output === undefined) return;
+    const row = rowOf(fault, decision, test);
+    files.addRow(row, multiCells(row));
+    if (isShown) rows.push({ ...row, values });
+  };
+  try {
+    const options = { level, given, synchronize: init === 'unknown', seed, record };
+    const result = testMultiPaths(graph, faults, options, context.budget);
+    files.finish(BigInt(result.total));
+    if (args.tests !== undefined && tests === 0) context.note(`${args.tests}: there are no tests to write`);
+    const report = { graph, init, selection, result, rows, rowCount };
+    const [json, text] = [multiJson(report, explain), multiText(report, explain)];
+    const exitCode = result.undecided === 0 ? EXIT.done : EXIT.undecided;
+    if (args.study !== true) return { exitCode, json, text };
+    return { exitCode, json: { ...json, steps: result.steps }, text: `${text}\n\n${stepsText(result)}` };
+  } finally {
+    files.dispose();
+  }
+}
+
+function levelOf({ constraints = DEFAULT_LEVEL }: Arguments): MultiLevel {
+  const level = MULTI_LEVELS.find((each) => each === constraints);
+  if (level !== undefined) return level;
+  throw new InputError(
+    `--constraints ${constraints} does not apply to multi-cycle paths`,
+    `Choose one of: ${MULTI_LEVELS.join(', ')}.`,
+  );
+}
+
+/** The faults, and the choice in words. */
+function chooseFaults(
+  args: Arguments,
+  graph: MultiGraph,
+  delays: Delays,
+  context: Context,
+): [FaultList, string] {
+  const { list, longest, sample, seed } = args;
+  if (list !== undefined) return [listedFaults(list, graph, context), 'those of the list'];
+  if (longest !== undefined) {
+    const paths = longestPaths(graph, delays, longest, context.budget);
+    return [bothFaults(paths), longest === 1 ? 'the longest' : `the ${grouped(longest)} longest`];
+  }
+  if (sample !== undefined && sample < 2n * graph.total)
+    return [
+      sampledFaults(graph, sample, seed),
+      `a uniform sample of ${count(sample, 'fault')} (seed ${seed})`,
+    ];
+  if (2n * graph.total <= MAX_MULTI_FAULTS) return [allFaults(graph), 'all'];
+  throw new InputError(
+    `there are ${grouped(2n * graph.total)} multi-cycle path delay faults, too many to take one by one`,
+    'Choose some with --sample N, --longest N or --list FILE, or give fewer --segments.',
+    { file: args.circuit },
+  );
+}
+
+function listedFaults(file: string, graph: MultiGraph, context: Context): FaultList {
+  const faults = parsePathChains(readText(file), file, graph);
+  const distinct = new Map(faults.map((fault) => [fault.transition + multiPathKey(fault.segments), fault]));
+  const repeats = faults.length - distinct.size;
+  if (repeats > 0) context.note(`${file}: left out ${count(repeats, 'repeated fault')}`);
+  return listed([...distinct.values()]);
+}
+
+function isOnePath(faults: FaultList): boolean {
+  const keyAt = (index: number): string => multiPathKey(faults.at(index).segments);
+  return faults.length <= 1 || (faults.length === 2 && keyAt(0) === keyAt(1));
+}

@@ -1,0 +1,80 @@
+/** `seqsat prove`: no bad-state property is ever 1. */
+import { propertyProblemOf } from '../problem/properties.js';
+import { proveProperties } from '../prove/prove.js';
+import { proveJson } from '../report/prove-json.js';
+import { proveText } from '../report/prove-text.js';
+import { describeStart } from '../report/start.js';
+import {
+  CERTIFICATE_OPTION,
+  noteNoCertificate,
+  prepareCertificate,
+  saveCertificate,
+} from './files/certificate.js';
+import type { Command, Outcome } from './command.js';
+import { exitCodeOf } from './command.js';
+import { FACTS_OPTION, loadFacts } from './files/facts.js';
+import { ensureWritable } from './files/stream.js';
+import { loadCircuit } from './options/reading.js';
+import type { TestbenchArguments } from './files/testbench.js';
+import { prepareTestbench, TESTBENCH_OPTION, withTestbench } from './files/testbench.js';
+import { saveProveWitness, WITNESS_OPTION } from './files/witness.js';
+
+interface ProveArguments extends TestbenchArguments {
+  readonly model: string;
+  readonly all: boolean;
+  readonly facts?: string;
+  readonly certificate?: string;
+  readonly witness?: string;
+}
+
+export const proveCommand: Command<ProveArguments> = {
+  name: 'prove',
+  summary: 'Prove that no bad-state property is ever 1, or show a run in which one is',
+  positionals: { model: 'A circuit with AIGER bad-state properties, or with outputs that must stay 0' },
+  options: {
+    all: { type: 'boolean', default: false, describe: 'Go on after a refutation, to decide every property' },
+    facts: FACTS_OPTION,
+    certificate: CERTIFICATE_OPTION,
+    witness: WITNESS_OPTION,
+    testbench: TESTBENCH_OPTION,
+  },
+  examples: [
+    ['seqsat prove model.aig --timeout 60', 'Check a model for up to a minute'],
+    [
+      'seqsat prove model.aig --witness trace.aiw --certificate proof.aig',
+      'Keep the evidence of either verdict',
+    ],
+  ],
+
+  run(args, context): Outcome {
+    const { init, seed, all, certificate, witness } = args;
+    const netlist = loadCircuit(args.model, init, context);
+    const problem = propertyProblemOf(netlist, args.model);
+    const facts = args.facts === undefined ? undefined : loadFacts(args.facts, netlist);
+    prepareCertificate(certificate, 'prove');
+    if (witness !== undefined) ensureWritable(witness);
+    prepareTestbench(args, [args.model]);
+    const result = proveProperties(netlist, problem, { seed, facts, all }, context.budget);
+    if (witness !== undefined) saveProveWitness(witness, result);
+    if (result.verdict !== 'proved') noteNoCertificate(certificate, context);
+    else if (certificate !== undefined) {
+      saveCertificate(certificate, { kind: 'prove', netlist, init, problem }, result.steps);
+    }
+    const outcome = {
+      exitCode: exitCodeOf(result.verdict),
+      json: { ...proveJson(netlist, problem.properties, result), start: describeStart(netlist, init) },
+      text: proveText(netlist, problem.properties, result, init),
+    };
+    const { refutation: run } = result;
+    const subjects = run && [
+      {
+        role: 'model',
+        file: args.model,
+        netlist,
+        ...run,
+        watched: problem.properties[run.property],
+      } as const,
+    ];
+    return withTestbench(outcome, subjects, args, context);
+  },
+};

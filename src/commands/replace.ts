@@ -1,0 +1,57 @@
+/** `seqsat replace`: delay replaceability. */
+import { checkReplacement } from '../replace/replace.js';
+import { replaceJson } from '../report/replace-json.js';
+import { replaceText } from '../report/replace-text.js';
+import {
+  CERTIFICATE_OPTION,
+  noteNoCertificate,
+  prepareCertificate,
+  saveCertificate,
+} from './files/certificate.js';
+import type { Command, Outcome } from './command.js';
+import { exitCodeOf } from './command.js';
+import { wholeNumberOption } from './options/kinds.js';
+import type { PairArguments } from './options/pair.js';
+import { loadStrictPair, PAIR_OPTIONS, PAIR_POSITIONALS } from './options/pair.js';
+
+interface ReplaceArguments extends PairArguments {
+  readonly maxDelay: number;
+  readonly certificate?: string;
+}
+
+/** Each cycle of delay is a copy of both circuits. */
+const MAX_DELAY = 256;
+
+export const replaceCommand: Command<ReplaceArguments> = {
+  name: 'replace',
+  summary: 'Prove that IMPL can stand in for SPEC from any power-up state, some cycles after power-up',
+  positionals: PAIR_POSITIONALS,
+  options: {
+    ...PAIR_OPTIONS,
+    ...wholeNumberOption('max-delay', [0, MAX_DELAY], {
+      default: 8,
+      describe: 'The most cycles that IMPL may be clocked before it has to behave like SPEC',
+    }),
+    certificate: CERTIFICATE_OPTION,
+  },
+  examples: [
+    ['seqsat replace design.blif retimed.blif', 'Find the smallest delay that can be proved'],
+    ['seqsat replace design.blif optimized.blif --max-delay 0', 'Ask for safe replacement'],
+  ],
+
+  run(args, context): Outcome {
+    const pair = loadStrictPair(args, args.init, context);
+    prepareCertificate(args.certificate, 'replace');
+    const result = checkReplacement(pair, { maxDelay: args.maxDelay, seed: args.seed }, context.budget);
+    if (result.proof === undefined) noteNoCertificate(args.certificate, context);
+    else if (args.certificate !== undefined) {
+      const { delay, problem, steps } = result.proof;
+      saveCertificate(args.certificate, { kind: 'replace', pair, delay, problem }, steps);
+    }
+    return {
+      exitCode: exitCodeOf(result.verdict),
+      json: replaceJson(pair, result),
+      text: replaceText(pair, result),
+    };
+  },
+};
