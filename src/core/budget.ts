@@ -44,6 +44,7 @@ export class Budget {
   private readonly deadline: number;
   private nextPoll = 0;
   private lastReport = -Infinity;
+  private chore: (() => void) | undefined;
 
   constructor(private readonly options: BudgetOptions = {}) {
     this.deadline = performance.now() + (options.timeoutSeconds ?? Infinity) * 1000;
@@ -67,9 +68,26 @@ export class Budget {
   /** Throws `Stopped` when time is up or the user cancelled. */
   check(): void {
     const reason = this.stopReason();
-    if (reason === undefined) return;
+    if (reason === undefined) {
+      this.chore?.();
+      return;
+    }
     this.options.onStop?.();
     throw new Stopped(reason);
+  }
+
+  /** Runs `analysis`, and `chore` at each of its checks. The chore must not use the budget. */
+  alongside(chore: () => void, analysis: () => void): void {
+    const outer = this.chore;
+    this.chore = (): void => {
+      outer?.();
+      chore();
+    };
+    try {
+      analysis();
+    } finally {
+      this.chore = outer;
+    }
   }
 
   /** Books `work`, and now and then calls `check`. */

@@ -10,6 +10,11 @@ export interface PartWorker<Result> {
   empty(): Result;
   /** Fills in `result`, which has to be consistent whenever `Stopped` is thrown. */
   run(part: number, result: Result): void;
+  /**
+   * Moves what `result` holds so far into a new one, unless that is nothing. With it, a long part hands in as it
+   * goes: `take` gets several results for it, and may be called in the middle of another part.
+   */
+  drain?(result: Result): Result | undefined;
   close?(): void;
 }
 
@@ -23,7 +28,8 @@ interface Assignment<Setup> {
 interface Piece<Result> {
   readonly position: number;
   readonly result: Result;
-  readonly isWhole: boolean;
+  /** More of the part follows an `early` piece. */
+  readonly kind: 'whole' | 'early' | 'stopped';
   readonly work: number;
 }
 
@@ -62,7 +68,7 @@ export interface DividedWork<Setup, Result> {
   readonly parts: readonly number[];
   /** Hires helpers at once. Otherwise they come only if the work lasts. */
   readonly isLarge?: boolean;
-  /** Gets each part's result once, in any order. Only before `Stopped` is thrown may one be less than whole. */
+  /** Gets each part's result once, in any order. Only before `Stopped` is thrown may one be less than whole. See also `drain`. */
   readonly take: (part: number, result: Result, isWhole: boolean) => void;
 }
 
@@ -70,6 +76,7 @@ export interface DividedWork<Setup, Result> {
 const WORTH_HELP_MS = 80;
 /** How long helpers have to hand in what they have, after a stop. */
 const HANDING_IN_MS = 300;
+const DRAINING_INTERVAL_MS = 250;
 
 /** Returns when every part is whole. The part of a helper that dies is done again. */
 export function divide<Setup, Result>(
@@ -85,7 +92,8 @@ export function divide<Setup, Result>(
   const begin = performance.now();
   let booked = budget.work;
   const accept = (piece: Piece<Result>): void => {
-    if (!piece.isWhole) unfinished.push(piece);
+    if (piece.kind === 'stopped') unfinished.push(piece);
+    else if (piece.kind === 'early') take(parts[piece.position], piece.result, false);
     else if (open.delete(piece.position)) {
       booked += piece.work;
       take(parts[piece.position], piece.result, true);
@@ -93,20 +101,28 @@ export function divide<Setup, Result>(
   };
   const crew = new Crew<Piece<Result>>(team, accept);
   const hire = (): void => {
-    crew.hire(parts.length - Atomics.load(next, 0) - 1, (thread, from) =>
+    crew.hire(parts.length - Math.max(1, Atomics.load(next, 0)), (thread, from) =>
       from.hire(thread, division, { setup, parts, next }),
     );
   };
   let worker: PartWorker<Result> | undefined;
   try {
     if (isLarge === true) hire();
-    worker = division.open(setup, budget);
-    while (Atomics.load(next, 0) < parts.length) {
+    const own = (worker = division.open(setup, budget));
+    const lookUp = (): void => {
       if (performance.now() - begin > WORTH_HELP_MS) hire();
-      const position = Atomics.add(next, 0, 1);
-      if (position < parts.length) runPart(worker, parts, position, budget, accept);
-      crew.collect();
-    }
+      if (own.drain !== undefined) crew.collect();
+    };
+    budget.alongside(lookUp, () => {
+      for (
+        let position = Atomics.add(next, 0, 1);
+        position < parts.length;
+        position = Atomics.add(next, 0, 1)
+      ) {
+        runPart(own, parts, position, budget, accept);
+        crew.collect();
+      }
+    });
     crew.waitWhile(() => {
       budget.check();
       return open.size > 0;
@@ -136,11 +152,25 @@ function runPart<Result>(
   deliver: (piece: Piece<Result>) => void,
 ): void {
   const [result, before] = [worker.empty(), budget.work];
+  let drained = performance.now();
+  const handIn = (): void => {
+    if (worker.drain === undefined || performance.now() - drained < DRAINING_INTERVAL_MS) return;
+    drained = performance.now();
+    const early = worker.drain(result);
+    if (early !== undefined) deliver({ position, result: early, kind: 'early', work: 0 });
+  };
   const stopped = untilStopped(() => {
-    budget.check();
-    worker.run(parts[position], result);
+    budget.alongside(handIn, () => {
+      budget.check();
+      worker.run(parts[position], result);
+    });
   });
-  deliver({ position, result, isWhole: stopped === undefined, work: budget.work - before });
+  deliver({
+    position,
+    result,
+    kind: stopped === undefined ? 'whole' : 'stopped',
+    work: budget.work - before,
+  });
   if (stopped !== undefined) throw new Stopped(stopped);
 }
 
