@@ -4,6 +4,7 @@ import { parseSettings } from './settings.js';
 import type { Suite } from './suite.js';
 import { SetupError } from './suite.js';
 import { bridges } from './suites/bridges.js';
+import { cores } from './suites/cores.js';
 import { equiv } from './suites/equiv.js';
 import { evidence } from './suites/evidence.js';
 import { faults } from './suites/faults.js';
@@ -24,10 +25,13 @@ import { paths } from './suites/paths.js';
 import { prove } from './suites/prove.js';
 import { reading } from './suites/reading.js';
 import { replace } from './suites/replace.js';
+import { scale } from './suites/scale.js';
+import { startUp } from './suites/start-up.js';
 
 const SUITES: readonly Suite[] = [
   micro,
   kernel,
+  startUp,
   equiv,
   mutations,
   evidence,
@@ -44,6 +48,8 @@ const SUITES: readonly Suite[] = [
   faultMethods,
   faults,
   bridges,
+  cores,
+  scale,
   flow,
   reading,
   fuzz,

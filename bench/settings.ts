@@ -35,13 +35,13 @@ export function parseSettings(
       timeout: {
         type: 'number',
         coerce: positive('timeout'),
-        describe: 'Seconds per run (kernel and equiv: 60, mutations: 10)',
+        describe: 'Seconds per run; each suite has its own default',
       },
       pairs: { type: 'string', describe: 'Folder of circuit pairs (SEQSAT_PAIRS, or bench/work/pairs)' },
       recipes: { type: 'string', default: RECIPES.join(','), describe: 'equiv, mutations: which pairs' },
-      'peer-results': { type: 'string', describe: "equiv: ABC's verdicts as circuit,recipe,verdict,seconds" },
       count: { type: 'number', default: 200, coerce: positive('count'), describe: 'mutations: how many' },
-      seed: { type: 'number', default: 1, describe: 'mutations: which ones' },
+      seed: { type: 'number', default: 1, describe: 'mutations, fuzz: which cases' },
+      publish: { type: 'boolean', default: false, describe: 'Write the summaries and plots into docs/' },
     })
     .parserConfiguration({ 'duplicate-arguments-array': false })
     .strictOptions()
@@ -58,9 +58,9 @@ export function parseSettings(
       timeout: args.timeout,
       pairFolder: resolve(args.pairs ?? process.env.SEQSAT_PAIRS ?? join(WORK, 'pairs')),
       recipes: args.recipes.split(',').map((name) => named(RECIPES, String, name)),
-      peerResults: args.peerResults,
       count: args.count,
       seed: args.seed,
+      publish: args.publish,
     },
   };
 }

@@ -10,9 +10,10 @@ export interface Settings {
   readonly timeout: number | undefined;
   readonly pairFolder: string;
   readonly recipes: readonly Recipe[];
-  readonly peerResults: string | undefined;
   readonly count: number;
   readonly seed: number;
+  /** Write the summaries into the docs. */
+  readonly publish: boolean;
 }
 
 export interface Suite {

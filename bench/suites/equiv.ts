@@ -1,110 +1,103 @@
 /** `seqsat equiv` against ABC on every public circuit and its optimized versions. */
-import type { Recipe, Settings, Suite } from '../suite.js';
+import type { Settings, Suite } from '../suite.js';
 import { select } from '../suite.js';
 import { abcEquiv } from '../support/abc.js';
+import { seriesOf } from '../support/cactus.js';
 import type { Comparison } from '../support/comparison.js';
 import { failuresOf, isContradiction, namesWhere } from '../support/comparison.js';
+import type { Decision } from '../support/decision.js';
 import { isDecided } from '../support/decision.js';
-import { allPairs, pairFiles } from '../support/pairs.js';
-import { readRecorded } from '../support/recorded.js';
-import { seqsatEquiv } from '../support/seqsat.js';
+import { tuningGroups } from '../support/held-out.js';
+import type { PairId } from '../support/pairs.js';
+import { allPairs, measurePairs } from '../support/pairs.js';
+import { publishCactus, publishTable } from '../support/publish.js';
+import { seqsatEquiv, seqsatVerdict } from '../support/seqsat.js';
 import { geometricMean } from '../support/statistics.js';
 import { formatRatio, printList, Table } from '../support/table.js';
 
-interface Row extends Comparison {
-  readonly recipe: Recipe;
+interface Row extends Comparison, PairId {
+  /** Our run under `--jobs 1`, on the pairs that take ABC a while. */
+  readonly alone: Decision | undefined;
 }
 
 const DEFAULT_TIMEOUT_SECONDS = 60;
+/** Below this, a ratio would be one of start-up times. */
+const HARD_SECONDS = 1;
 
 const weDecide = ({ ours }: Row): boolean => isDecided(ours);
-const abcDecides = ({ abc }: Row): boolean => abc !== undefined && isDecided(abc);
-const onlyWeDecide = (row: Row): boolean => weDecide(row) && row.abc !== undefined && !abcDecides(row);
+const abcDecides = ({ abc }: Row): boolean => isDecided(abc);
+const onlyWeDecide = (row: Row): boolean => weDecide(row) && !abcDecides(row);
 const onlyAbcDecides = (row: Row): boolean => abcDecides(row) && !weDecide(row);
+const isHard = (abc: Decision): boolean => isDecided(abc) && abc.run.seconds > HARD_SECONDS;
 
-/** Our time over ABC's, where both decided the pair in this run. */
-function timeRatio(row: Row): number | undefined {
-  const abcRun = row.abc?.run;
-  return abcRun !== undefined && weDecide(row) && abcDecides(row)
-    ? row.ours.run.seconds / abcRun.seconds
-    : undefined;
+/** A run of ours that ends undecided counts with the time that it took. */
+function meanRatio(rows: readonly Row[], which: 'ours' | 'alone'): string {
+  const ratios = rows.flatMap((row) => (row[which] ? row[which].run.seconds / row.abc.run.seconds : []));
+  return formatRatio(geometricMean(ratios));
 }
 
-function printSummary(rows: readonly Row[], recipes: readonly Recipe[], timed: boolean): void {
-  const titles = [
-    'recipe',
-    'pairs',
-    'seqsat decides',
-    'ABC decides',
-    'only seqsat',
-    'only ABC',
-    'contradictions',
-  ];
-  const table = new Table([...titles, 'peak MiB', ...(timed ? ['seqsat/ABC'] : [])], recipes);
-  for (const recipe of [...recipes, 'all']) {
-    const group = rows.filter((row) => recipe === 'all' || row.recipe === recipe);
-    if (group.length === 0) continue;
-    const tests = [weDecide, abcDecides, onlyWeDecide, onlyAbcDecides, isContradiction];
+function summarize(rows: readonly Row[]): Table {
+  const groups = tuningGroups(rows);
+  const counts = ['pairs', 'seqsat decides', 'ABC decides', 'only seqsat', 'only ABC'];
+  const table = new Table(
+    ['circuits', ...counts, 'hard pairs', 'time on those', 'with --jobs 1', 'time on the others', 'peak MiB'],
+    groups.map(([title]) => title),
+  );
+  for (const [title, group] of groups) {
+    const hard = group.filter(({ abc }) => isHard(abc));
+    const easy = group.filter(({ abc }) => isDecided(abc) && !isHard(abc));
     table.row([
-      recipe,
+      title,
       group.length,
-      ...tests.map((test) => group.filter(test).length),
-      Math.max(...group.map(({ ours }) => ours.run.peakMiB)).toFixed(0),
-      ...(timed ? [formatRatio(geometricMean(group.flatMap((row) => timeRatio(row) ?? [])))] : []),
+      ...[weDecide, abcDecides, onlyWeDecide, onlyAbcDecides].map((test) => group.filter(test).length),
+      hard.length,
+      meanRatio(hard, 'ours'),
+      meanRatio(hard, 'alone'),
+      meanRatio(easy, 'ours'),
+      Math.max(0, ...group.map(({ ours }) => ours.run.peakMiB)).toFixed(0),
     ]);
   }
-  console.log(
-    timed
-      ? '\nseqsat/ABC is the geometric mean of whole-process times, over the pairs that both decide.'
-      : "\nABC's verdicts are recorded ones, so times are not compared.",
-  );
   printList('Only seqsat decides', namesWhere(rows, onlyWeDecide));
   printList('Only ABC decides', namesWhere(rows, onlyAbcDecides));
   printList('Contradictions', namesWhere(rows, isContradiction));
-  printList(
-    'No recorded verdict',
-    namesWhere(rows, ({ abc }) => abc === undefined),
-  );
+  return table;
 }
 
 function run(settings: Settings): string[] {
   const timeout = settings.timeout ?? DEFAULT_TIMEOUT_SECONDS;
-  const recorded = settings.peerResults === undefined ? undefined : readRecorded(settings.peerResults);
-  const timed = recorded === undefined;
   const pairs = select(allPairs(settings.recipes), settings.only);
   const table = new Table(
-    ['pair', 'seqsat', 'seconds', 'peak MiB', 'ABC', ...(timed ? ['seconds', 'peak MiB', 'seqsat/ABC'] : [])],
+    ['pair', 'seqsat', 'seconds', 'peak MiB', 'ABC', 'seconds', 'peak MiB', '--jobs 1', 'seconds'],
     pairs.map(({ name }) => name),
   );
-
-  const rows: Row[] = [];
-  const unmade: string[] = [];
-  for (const { name, circuit, recipe } of pairs) {
-    const files = pairFiles(circuit, recipe, settings.pairFolder);
-    if (files === undefined) {
-      unmade.push(name);
-      continue;
-    }
-    const ours = seqsatEquiv(files, timeout);
-    const abc = timed ? abcEquiv(files, timeout) : recorded.get(name);
-    const row = { name, recipe, ours, abc };
-    rows.push(row);
+  const rows = measurePairs(pairs, settings.pairFolder, (pair, files): Row => {
+    const [ours, abc] = [seqsatEquiv(files, timeout), abcEquiv(files, timeout)];
+    const alone = isHard(abc)
+      ? seqsatVerdict(['equiv', files.spec, files.impl, '--jobs', '1'], timeout)
+      : undefined;
     table.row([
-      name,
-      ours.verdict,
-      ours.run.seconds.toFixed(2),
-      ours.run.peakMiB.toFixed(0),
-      abc?.verdict ?? '-',
-      ...(abc?.run
-        ? [abc.run.seconds.toFixed(2), abc.run.peakMiB.toFixed(0), formatRatio(timeRatio(row))]
-        : []),
+      pair.name,
+      ...[ours, abc].flatMap(({ verdict, run }) => [verdict, run.seconds.toFixed(2), run.peakMiB.toFixed(0)]),
+      ...(alone === undefined ? [] : [alone.verdict, alone.run.seconds.toFixed(2)]),
     ]);
-  }
+    return { ...pair, ours, abc, alone };
+  });
 
   console.log();
-  printSummary(rows, settings.recipes, timed);
-  printList('Left out, as make-pairs wrote no file', unmade);
-  return rows.flatMap(failuresOf);
+  publishTable(settings, 'equiv', summarize(rows));
+  publishCactus(settings, 'equiv', 'pairs', [
+    seriesOf(
+      'seqsat',
+      rows.map(({ ours }) => ours),
+    ),
+    seriesOf(
+      'ABC',
+      rows.map(({ abc }) => abc),
+    ),
+  ]);
+  return rows
+    .flatMap((row) => [row, ...(row.alone ? [{ ...row, ours: row.alone }] : [])])
+    .flatMap(failuresOf);
 }
 
 export const equiv: Suite = { name: 'equiv', summary: "seqsat equiv against ABC's dsec and cec", run };

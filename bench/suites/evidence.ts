@@ -5,7 +5,7 @@ import { EXIT } from '../../src/commands/command.js';
 import type { Settings, Suite } from '../suite.js';
 import { select } from '../suite.js';
 import type { PairFiles } from '../support/pairs.js';
-import { allPairs, pairFiles } from '../support/pairs.js';
+import { allPairs, measurePairs } from '../support/pairs.js';
 import { workFolder } from '../support/paths.js';
 import type { Run } from '../support/process.js';
 import { describeExit, runProcess } from '../support/process.js';
@@ -71,13 +71,9 @@ function run(settings: Settings): string[] {
     ['pair', 'equiv seconds', 'KiB', 'check seconds', 'certificate', 'cadical unsatisfiable'],
     pairs.map(({ name }) => name),
   );
-  const rows: Row[] = [];
-  for (const { name, circuit, recipe } of pairs) {
-    const files = pairFiles(circuit, recipe, settings.pairFolder);
-    if (files === undefined) continue;
-    const row = measure(name, files, timeout, rows.length % SAMPLE_INTERVAL === 0);
+  const rows = measurePairs(pairs, settings.pairFolder, ({ name }, files, index): Row => {
+    const row = measure(name, files, timeout, index % SAMPLE_INTERVAL === 0);
     const { proving, checking, kiB, outside } = row;
-    rows.push(row);
     table.row([
       name,
       proving.seconds.toFixed(2),
@@ -88,7 +84,8 @@ function run(settings: Settings): string[] {
         : (['valid', 'invalid', 'refused', 'undecided'].at(checking.exitCode ?? Infinity) ?? 'error'),
       outside.length === 0 ? '-' : `${outside.filter(isUnsatisfiable).length} of ${outside.length}`,
     ]);
-  }
+    return row;
+  });
   const ratios = rows.flatMap(({ proving, checking }) =>
     checking?.exitCode === EXIT.done ? checking.seconds / proving.seconds : [],
   );

@@ -6,11 +6,11 @@ import { select } from '../suite.js';
 import type { Decision } from '../support/decision.js';
 import { isDecided } from '../support/decision.js';
 import type { PairFiles } from '../support/pairs.js';
-import { allPairs, pairFiles } from '../support/pairs.js';
+import { allPairs, measurePairs } from '../support/pairs.js';
 import { workFolder } from '../support/paths.js';
 import { describeExit } from '../support/process.js';
 import { seqsatVerdict } from '../support/seqsat.js';
-import { printList, Table } from '../support/table.js';
+import { Table } from '../support/table.js';
 
 const CIRCUITS =
   's298 s344 s349 s382 s386 s400 s444 s510 s526 s713 s820 s832 s1238 s1423 s5378 s9234 s13207 s15850 s35932'.split(
@@ -25,9 +25,9 @@ interface ReplaceJson {
 }
 
 interface Measurement extends ReplaceJson {
-  readonly ours: Required<Decision>;
+  readonly ours: Decision;
   /** Of the certificate or the witness. */
-  readonly check?: Required<Decision>;
+  readonly check?: Decision;
 }
 
 interface Row extends Measurement {
@@ -80,16 +80,8 @@ function run(settings: Settings): string[] {
     ['pair', 'verdict', 'delay', 'smaller', 'seconds', 'CPU seconds', 'peak MiB', 'check', 'seconds'],
     pairs.map(({ name }) => name),
   );
-  const rows: Row[] = [];
-  const unmade: string[] = [];
-  for (const { name, circuit, recipe } of pairs) {
-    const files = pairFiles(circuit, recipe, settings.pairFolder);
-    if (files === undefined) {
-      unmade.push(name);
-      continue;
-    }
+  const rows = measurePairs(pairs, settings.pairFolder, ({ name, recipe }, files): Row => {
     const row = { name, recipe, ...measure(files, settings.timeout ?? DEFAULT_TIMEOUT_SECONDS) };
-    rows.push(row);
     const { ours, check } = row;
     table.row([
       name,
@@ -102,10 +94,10 @@ function run(settings: Settings): string[] {
       check?.verdict === 'proved' ? 'valid' : (check?.verdict ?? '-'),
       check?.run.seconds.toFixed(2) ?? '-',
     ]);
-  }
+    return row;
+  });
   console.log();
   printSummary(rows, recipes);
-  printList('Left out, as make-pairs wrote no file', unmade);
   return rows.flatMap(failuresOf);
 }
 

@@ -7,12 +7,11 @@ import type { EquivDecision } from './seqsat.js';
 export interface Comparison {
   readonly name: string;
   readonly ours: EquivDecision;
-  /** Absent if the recorded results lack the pair. */
-  readonly abc: Decision | undefined;
+  readonly abc: Decision;
 }
 
 export function isContradiction({ ours, abc }: Comparison): boolean {
-  return abc !== undefined && contradict(ours, abc);
+  return contradict(ours, abc);
 }
 
 export function failuresOf(comparison: Comparison): string[] {

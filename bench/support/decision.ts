@@ -1,12 +1,11 @@
-/** One tool's answer to an equivalence question. */
+/** One tool's answer to a question. */
 import type { Verdict } from '../../src/core/types.js';
 import type { Run } from './process.js';
 
 export interface Decision {
   /** `error` stands for a crash, a refusal or an answer that cannot be read. */
   readonly verdict: Verdict | 'error';
-  /** Absent for a recorded verdict. */
-  readonly run?: Run;
+  readonly run: Run;
 }
 
 export function isDecided({ verdict }: Decision): boolean {

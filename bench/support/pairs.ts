@@ -6,6 +6,7 @@ import { SetupError } from '../suite.js';
 import { circuitsOf } from './circuits.js';
 import { publicPath } from './paths.js';
 import { describeExit, runProcess } from './process.js';
+import { printList } from './table.js';
 
 export interface PairId {
   /** `circuit.recipe` */
@@ -61,4 +62,21 @@ export function pairFiles(circuit: string, recipe: Recipe, folder: string): Pair
   const impl = join(folder, `${circuit}.${recipe}.blif`);
   if (!existsSync(spec)) makePairs(circuit, folder);
   return existsSync(impl) ? { spec, impl } : undefined;
+}
+
+/** Measures each pair that can be made, and then names the others. */
+export function measurePairs<Row>(
+  pairs: readonly PairId[],
+  folder: string,
+  measure: (pair: PairId, files: PairFiles, index: number) => Row,
+): Row[] {
+  const rows: Row[] = [];
+  const unmade: string[] = [];
+  for (const pair of pairs) {
+    const files = pairFiles(pair.circuit, pair.recipe, folder);
+    if (files === undefined) unmade.push(pair.name);
+    else rows.push(measure(pair, files, rows.length));
+  }
+  printList('Left out, as make-pairs wrote no file', unmade);
+  return rows;
 }

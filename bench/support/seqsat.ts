@@ -12,7 +12,7 @@ export interface Counterexample {
   readonly output: string;
 }
 
-export interface EquivDecision extends Required<Decision> {
+export interface EquivDecision extends Decision {
   readonly counterexample?: Counterexample;
 }
 
@@ -34,7 +34,7 @@ export function runSeqsat(args: readonly string[], killAfterSeconds: number): Ru
 }
 
 /** Empty if the run printed no JSON. */
-function jsonOf(run: Run): object {
+export function jsonOf(run: Run): object {
   try {
     return JSON.parse(run.stdout) as object;
   } catch {

@@ -2,6 +2,7 @@
 
 export class Table {
   private readonly widths: readonly number[];
+  private readonly rows: string[][] = [];
 
   /** The first column holds `names` and is aligned left; the others are aligned right. */
   constructor(titles: readonly string[], names: readonly string[]) {
@@ -10,15 +11,26 @@ export class Table {
       i === 0 ? nameWidth : Math.max(title.length, 'undecided'.length),
     );
     this.row(titles);
-    this.row(this.widths.map((width) => '-'.repeat(width)));
+    console.log(this.widths.map((width) => '-'.repeat(width)).join('  '));
   }
 
   row(cells: readonly (string | number)[]): void {
-    const padded = cells.map((cell, i) =>
-      i === 0 ? String(cell).padEnd(this.widths[i]) : String(cell).padStart(this.widths[i]),
-    );
-    console.log(padded.join('  ').trimEnd());
+    const texts = cells.map(String);
+    this.rows.push(texts);
+    console.log(pad(texts, this.widths).join('  ').trimEnd());
   }
+
+  /** Laid out as Prettier would. */
+  markdown(): string {
+    const [titles, ...body] = this.rows;
+    const widths = titles.map((_, i) => Math.max(3, ...this.rows.map((row) => row[i].length)));
+    const rule = widths.map((width, i) => '-'.repeat(width - 1) + (i === 0 ? '-' : ':'));
+    return [titles, rule, ...body].map((row) => `| ${pad(row, widths).join(' | ')} |`).join('\n');
+  }
+}
+
+function pad(cells: readonly string[], widths: readonly number[]): string[] {
+  return cells.map((cell, i) => (i === 0 ? cell.padEnd(widths[i]) : cell.padStart(widths[i])));
 }
 
 export function formatRatio(ratio: number | undefined): string {

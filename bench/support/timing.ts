@@ -1,4 +1,5 @@
 /** Times work inside this process, in processor seconds, which other load disturbs less than the clock. */
+import { median } from './statistics.js';
 
 export interface Timed<Result> {
   readonly result: Result;
@@ -19,5 +20,5 @@ export function timed<Result>(work: () => Result): Timed<Result> {
     runs.push({ result, seconds });
     total += seconds;
   }
-  return runs.sort((a, b) => a.seconds - b.seconds)[(runs.length - 1) >> 1];
+  return { result: runs[0].result, seconds: median(runs.map(({ seconds }) => seconds)) };
 }
