@@ -1,4 +1,6 @@
 /** `seqsat equiv`: equivalence from reset. */
+import type { Shard } from '../core/job.js';
+import { isInShard } from '../core/job.js';
 import type { EquivOptions } from '../equiv/equiv.js';
 import { checkEquivalence } from '../equiv/equiv.js';
 import { miterOf } from '../equiv/miter.js';
@@ -10,7 +12,9 @@ import { parseFacts, parseStoredFacts } from '../facts/file.js';
 import { fingerprintOf } from '../facts/fingerprint.js';
 import { equivJson } from '../report/equiv-json.js';
 import { equivText } from '../report/equiv-text.js';
+import { dontCareJson } from '../report/pairing.js';
 import { describeStart } from '../report/start.js';
+import type { TargetShare } from '../report/target-shards.js';
 import { subjectsOfPair } from '../report/testbench.js';
 import {
   CERTIFICATE_OPTION,
@@ -23,13 +27,16 @@ import { exitCodeOf } from './command.js';
 import { FACTS_OPTION } from './files/facts.js';
 import { ensureWritable } from './files/stream.js';
 import { readText, writeAtomically } from './files/access.js';
+import type { JobArguments } from './options/job.js';
+import { CHECKPOINT_OPTION, openJob, SHARD_OPTION } from './options/job.js';
+import { joinTargetShards, refuseWholeFiles } from './options/target-shard.js';
 import type { PairArguments } from './options/pair.js';
 import { loadPair, PAIR_OPTIONS, PAIR_POSITIONALS } from './options/pair.js';
 import type { TestbenchArguments } from './files/testbench.js';
 import { prepareTestbench, TESTBENCH_OPTION, withTestbench } from './files/testbench.js';
 import { saveEquivWitness, WITNESS_OPTION } from './files/witness.js';
 
-interface EquivArguments extends PairArguments, TestbenchArguments {
+interface EquivArguments extends PairArguments, TestbenchArguments, JobArguments {
   readonly all: boolean;
   readonly facts?: string;
   readonly certificate?: string;
@@ -41,6 +48,18 @@ function loadPairFacts(file: string, pair: CircuitPair): EquivOptions['given'] {
   const text = readText(file);
   const side = parseStoredFacts(text, file).fingerprint === fingerprintOf(pair.impl) ? 'impl' : 'spec';
   return { side, facts: parseFacts(text, file, unpadded(pair[side])) };
+}
+
+/** The pair with only the shard's outputs. */
+function shareOf(pair: CircuitPair, shard: Shard | undefined): CircuitPair {
+  if (shard === undefined) return pair;
+  const { spec, ports } = pair;
+  const isOwn = (_: unknown, output: number): boolean => isInShard(output, shard);
+  return {
+    ...pair,
+    spec: { ...spec, outputs: spec.outputs.filter(isOwn) },
+    ports: { ...ports, outputs: ports.outputs.filter(isOwn) },
+  };
 }
 
 export const equivCommand: Command<EquivArguments> = {
@@ -58,6 +77,8 @@ export const equivCommand: Command<EquivArguments> = {
       type: 'string',
       describe: 'Write the AIGER model that --witness and a .aig certificate are about',
     },
+    shard: SHARD_OPTION,
+    checkpoint: CHECKPOINT_OPTION,
   },
   examples: [
     ['seqsat equiv design.blif optimized.blif', 'Compare two circuits'],
@@ -65,28 +86,50 @@ export const equivCommand: Command<EquivArguments> = {
   ],
 
   run(args, context): Outcome {
-    const pair = loadPair(args, args.init, context);
-    const given = args.facts === undefined ? undefined : loadPairFacts(args.facts, pair);
+    const { seed, all, init } = args;
+    refuseWholeFiles(args);
+    const whole = loadPair(args, init, context);
+    const given = args.facts === undefined ? undefined : loadPairFacts(args.facts, whole);
     prepareCertificate(args.certificate, 'equiv');
     if (args.witness !== undefined) ensureWritable(args.witness);
     prepareTestbench(args, [args.spec, args.impl]);
+    const options = { all, inputs: whole.ports.inputs, outputs: whole.ports.outputs };
+    const job = openJob(
+      args,
+      () => ({ command: 'equiv', circuits: [whole.spec, whole.impl], options }),
+      context,
+    );
+    const pair = shareOf(whole, job.shard);
+    const product = productOf(pair);
     if (args.miter !== undefined) {
-      writeAtomically(args.miter, formatAigerModel(miterOf(pair), encodingOf(args.miter)));
+      writeAtomically(args.miter, formatAigerModel(miterOf(pair, product), encodingOf(args.miter)));
     }
-    const result = checkEquivalence(pair, { seed: args.seed, given, all: args.all }, context.budget);
+    const result = checkEquivalence(
+      pair,
+      { seed, given, all, product, journal: job.journal },
+      context.budget,
+    );
     if (args.witness !== undefined) saveEquivWitness(args.witness, result);
     if (result.verdict !== 'proved') noteNoCertificate(args.certificate, context);
     else if (args.certificate !== undefined) {
-      const subject = { kind: 'equiv', pair, init: args.init, problem: productOf(pair) } as const;
-      saveCertificate(args.certificate, subject, result.steps);
+      saveCertificate(args.certificate, { kind: 'equiv', pair, init, problem: product }, result.steps);
     }
-    const start = { spec: describeStart(pair.spec, args.init), impl: describeStart(pair.impl, args.init) };
+    const start = { spec: describeStart(pair.spec, init), impl: describeStart(pair.impl, init) };
     const outcome = {
       exitCode: exitCodeOf(result.verdict),
-      json: { ...equivJson(pair, result), start },
-      text: equivText(pair, result, args.init),
+      json: { ...equivJson(pair, result), ...dontCareJson(whole), start },
+      text: equivText(pair, result, init),
     };
-    const subjects = result.refutation && subjectsOfPair(pair, args, result.refutation);
-    return withTestbench(outcome, subjects, args, context);
+    const { refutation: run } = result;
+    const subjects =
+      run &&
+      subjectsOfPair(whole, args, {
+        ...run,
+        output: whole.spec.outputs.indexOf(pair.spec.outputs[run.output]),
+      });
+    const share = (): TargetShare => ({ total: whole.spec.outputs.length, text: outcome.text });
+    return job.stamp(withTestbench(outcome, subjects, args, context), share);
   },
+
+  join: (shards) => joinTargetShards(shards, 'outputs'),
 };

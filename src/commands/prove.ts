@@ -1,9 +1,11 @@
 /** `seqsat prove`: no bad-state property is ever 1. */
+import { isInShard } from '../core/job.js';
 import { propertyProblemOf } from '../problem/properties.js';
 import { proveProperties } from '../prove/prove.js';
 import { proveJson } from '../report/prove-json.js';
 import { proveText } from '../report/prove-text.js';
 import { describeStart } from '../report/start.js';
+import type { TargetShare } from '../report/target-shards.js';
 import {
   CERTIFICATE_OPTION,
   noteNoCertificate,
@@ -14,12 +16,15 @@ import type { Command, Outcome } from './command.js';
 import { exitCodeOf } from './command.js';
 import { FACTS_OPTION, loadFacts } from './files/facts.js';
 import { ensureWritable } from './files/stream.js';
+import type { JobArguments } from './options/job.js';
+import { CHECKPOINT_OPTION, openJob, SHARD_OPTION } from './options/job.js';
+import { joinTargetShards, refuseWholeFiles } from './options/target-shard.js';
 import { loadCircuit } from './options/reading.js';
 import type { TestbenchArguments } from './files/testbench.js';
 import { prepareTestbench, TESTBENCH_OPTION, withTestbench } from './files/testbench.js';
 import { saveProveWitness, WITNESS_OPTION } from './files/witness.js';
 
-interface ProveArguments extends TestbenchArguments {
+interface ProveArguments extends TestbenchArguments, JobArguments {
   readonly model: string;
   readonly all: boolean;
   readonly facts?: string;
@@ -37,6 +42,8 @@ export const proveCommand: Command<ProveArguments> = {
     certificate: CERTIFICATE_OPTION,
     witness: WITNESS_OPTION,
     testbench: TESTBENCH_OPTION,
+    shard: SHARD_OPTION,
+    checkpoint: CHECKPOINT_OPTION,
   },
   examples: [
     ['seqsat prove model.aig --timeout 60', 'Check a model for up to a minute'],
@@ -48,13 +55,27 @@ export const proveCommand: Command<ProveArguments> = {
 
   run(args, context): Outcome {
     const { init, seed, all, certificate, witness } = args;
+    refuseWholeFiles(args);
     const netlist = loadCircuit(args.model, init, context);
-    const problem = propertyProblemOf(netlist, args.model);
+    const whole = propertyProblemOf(netlist, args.model);
+    const isOwn = (_: unknown, property: number): boolean => isInShard(property, args.shard);
+    const problem = {
+      ...whole,
+      properties: whole.properties.filter(isOwn),
+      targets: whole.targets.filter(isOwn),
+    };
     const facts = args.facts === undefined ? undefined : loadFacts(args.facts, netlist);
     prepareCertificate(certificate, 'prove');
     if (witness !== undefined) ensureWritable(witness);
     prepareTestbench(args, [args.model]);
-    const result = proveProperties(netlist, problem, { seed, facts, all }, context.budget);
+    const options = { all, properties: whole.properties, constraints: netlist.properties.constraints };
+    const job = openJob(args, () => ({ command: 'prove', circuits: [netlist], options }), context);
+    const result = proveProperties(
+      netlist,
+      problem,
+      { seed, facts, all, journal: job.journal },
+      context.budget,
+    );
     if (witness !== undefined) saveProveWitness(witness, result);
     if (result.verdict !== 'proved') noteNoCertificate(certificate, context);
     else if (certificate !== undefined) {
@@ -75,6 +96,9 @@ export const proveCommand: Command<ProveArguments> = {
         watched: problem.properties[run.property],
       } as const,
     ];
-    return withTestbench(outcome, subjects, args, context);
+    const share = (): TargetShare => ({ total: whole.properties.length, text: outcome.text });
+    return job.stamp(withTestbench(outcome, subjects, args, context), share);
   },
+
+  join: (shards) => joinTargetShards(shards, 'properties'),
 };

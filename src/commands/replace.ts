@@ -1,4 +1,5 @@
 /** `seqsat replace`: delay replaceability. */
+import { InputError } from '../core/errors.js';
 import { checkReplacement } from '../replace/replace.js';
 import { replaceJson } from '../report/replace-json.js';
 import { replaceText } from '../report/replace-text.js';
@@ -10,11 +11,13 @@ import {
 } from './files/certificate.js';
 import type { Command, Outcome } from './command.js';
 import { exitCodeOf } from './command.js';
+import type { JobArguments } from './options/job.js';
+import { CHECKPOINT_OPTION, openJob, SHARD_OPTION } from './options/job.js';
 import { wholeNumberOption } from './options/kinds.js';
 import type { PairArguments } from './options/pair.js';
 import { loadStrictPair, PAIR_OPTIONS, PAIR_POSITIONALS } from './options/pair.js';
 
-interface ReplaceArguments extends PairArguments {
+interface ReplaceArguments extends PairArguments, JobArguments {
   readonly maxDelay: number;
   readonly certificate?: string;
 }
@@ -33,6 +36,8 @@ export const replaceCommand: Command<ReplaceArguments> = {
       describe: 'The most cycles that IMPL may be clocked before it has to behave like SPEC',
     }),
     certificate: CERTIFICATE_OPTION,
+    shard: { ...SHARD_OPTION, hidden: true },
+    checkpoint: CHECKPOINT_OPTION,
   },
   examples: [
     ['seqsat replace design.blif retimed.blif', 'Find the smallest delay that can be proved'],
@@ -40,9 +45,22 @@ export const replaceCommand: Command<ReplaceArguments> = {
   ],
 
   run(args, context): Outcome {
+    const { maxDelay, seed } = args;
+    if (args.shard !== undefined) {
+      throw new InputError(
+        'replace has no shards: one state of SPEC has to serve all outputs, and each shard would choose its own',
+        'Leave out --shard. --jobs and --checkpoint work.',
+      );
+    }
     const pair = loadStrictPair(args, args.init, context);
     prepareCertificate(args.certificate, 'replace');
-    const result = checkReplacement(pair, { maxDelay: args.maxDelay, seed: args.seed }, context.budget);
+    const options = { maxDelay, inputs: pair.ports.inputs, outputs: pair.ports.outputs };
+    const { journal } = openJob(
+      args,
+      () => ({ command: 'replace', circuits: [pair.spec, pair.impl], options }),
+      context,
+    );
+    const result = checkReplacement(pair, { maxDelay, seed, journal }, context.budget);
     if (result.proof === undefined) noteNoCertificate(args.certificate, context);
     else if (args.certificate !== undefined) {
       const { delay, problem, steps } = result.proof;

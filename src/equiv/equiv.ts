@@ -10,15 +10,18 @@ import { withoutSpares } from '../netlist/spare-inputs.js';
 import type { ProofStep } from '../prove/claims.js';
 import { hintsOf } from '../prove/hints.js';
 import type { Failure } from '../prove/ledger.js';
-import { decideTargets } from '../prove/targets.js';
+import type { JobOptions } from '../prove/targets.js';
+import { decideTargets, relevantInputsOf } from '../prove/targets.js';
 import { failureFromAnyStart } from './any-start.js';
 import type { Counterexample } from './counterexample.js';
 import { replay } from './counterexample.js';
 import type { CircuitPair, Product } from '../problem/product.js';
 import { productOf } from '../problem/product.js';
 
-export interface EquivOptions {
+export interface EquivOptions extends JobOptions {
   readonly seed: number;
+  /** `productOf(pair)`, if the caller has it. */
+  readonly product?: Product;
   /** Go on after a refutation, until every output has a verdict. */
   readonly all?: boolean;
   /** Facts about one of the circuits. They are proved again, so they cannot make a verdict wrong. */
@@ -51,13 +54,12 @@ export interface EquivResult {
 
 export function checkEquivalence(
   pair: CircuitPair,
-  { seed, given, all }: EquivOptions,
+  { given, product = productOf(pair), ...options }: EquivOptions,
   budget: Budget,
 ): EquivResult {
-  const product = productOf(pair);
   const hints = given && hintsOf(withoutSpares(pair[given.side], product[`${given.side}Edges`]), given.facts);
   const confirm = (failure: Failure): Map<number, Refutation> => {
-    const refutation = refutationOf(pair, product, failure, seed, budget);
+    const refutation = refutationOf(pair, product, failure, options.seed, budget);
     // The counterexample for every start may be about another output than the one that failed first.
     const own = (): Refutation => describe(pair, product, failure, true);
     return new Map([
@@ -65,7 +67,7 @@ export function checkEquivalence(
       [refutation.output, refutation],
     ]);
   };
-  const { targets, ...decision } = decideTargets(product, { seed, hints, all }, confirm, budget);
+  const { targets, ...decision } = decideTargets(product, { ...options, hints }, confirm, budget);
   const outputs = targets.map(({ verdict, safeCycles }) => ({ verdict, agreeingCycles: safeCycles }));
   const refutation = targets
     .flatMap(({ violation }) => violation ?? [])
@@ -96,9 +98,6 @@ function describe(
   failure: Failure,
   dependsOnStart: boolean,
 ): Refutation {
-  const cone = coneOf(product.aig, [product.targets[failure.target]]);
-  const relevantInputs = pair.spec.inputs.flatMap((_, input) =>
-    cone[product.aig.inputs[input]] === 1 ? [input] : [],
-  );
+  const relevantInputs = relevantInputsOf(product, failure.target, pair.spec.inputs.length);
   return { ...replay(pair, failure), method: failure.method, dependsOnStart, relevantInputs };
 }

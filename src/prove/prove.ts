@@ -4,16 +4,15 @@ import { ensure } from '../core/errors.js';
 import type { Bit } from '../core/types.js';
 import { X } from '../core/types.js';
 import type { Facts } from '../facts/facts.js';
-import { coneOf } from '../netlist/extract.js';
 import type { Netlist } from '../netlist/netlist.js';
 import type { PropertyProblem } from '../problem/properties.js';
 import { violationsOf } from '../sim/violations.js';
 import { hintsOf } from './hints.js';
 import type { Failure } from './ledger.js';
-import type { Decision, TargetResult } from './targets.js';
-import { decideTargets } from './targets.js';
+import type { Decision, JobOptions, TargetResult } from './targets.js';
+import { decideTargets, relevantInputsOf } from './targets.js';
 
-export interface ProveOptions {
+export interface ProveOptions extends JobOptions {
   readonly seed: number;
   /** They are proved again, so they cannot make a verdict wrong. */
   readonly facts?: Facts;
@@ -39,16 +38,16 @@ export interface ProveResult extends Omit<Decision<Violation>, 'targets'> {
   readonly refutation?: Violation & { readonly relevantInputs: readonly number[] };
 }
 
-/** `problem` is `propertyProblemOf(netlist)`. */
+/** `problem` is `propertyProblemOf(netlist)`, with all its properties or some. */
 export function proveProperties(
   netlist: Netlist,
   problem: PropertyProblem,
-  { seed, facts, all = false }: ProveOptions,
+  { facts, ...options }: ProveOptions,
   budget: Budget,
 ): ProveResult {
   const hints = facts && hintsOf(problem.edges, facts);
   const confirm = (failure: Failure): Map<number, Violation> => replay(netlist, problem, failure);
-  const { targets: properties, ...decision } = decideTargets(problem, { seed, hints, all }, confirm, budget);
+  const { targets: properties, ...decision } = decideTargets(problem, { ...options, hints }, confirm, budget);
   const refutation = shortestOf(netlist, problem, properties);
   return { ...decision, properties, ...(refutation && { refutation }) };
 }
@@ -78,13 +77,11 @@ function replay(
 
 function shortestOf(
   netlist: Netlist,
-  { aig, targets }: PropertyProblem,
+  problem: PropertyProblem,
   properties: readonly PropertyResult[],
 ): ProveResult['refutation'] {
   const violations = properties.flatMap(({ violation }) => violation ?? []);
   const shortest = violations.sort((a, b) => a.inputs.length - b.inputs.length).at(0);
   if (shortest === undefined) return undefined;
-  const cone = coneOf(aig, [targets[shortest.property]]);
-  const relevantInputs = netlist.inputs.flatMap((_, input) => (cone[aig.inputs[input]] === 1 ? [input] : []));
-  return { ...shortest, relevantInputs };
+  return { ...shortest, relevantInputs: relevantInputsOf(problem, shortest.property, netlist.inputs.length) };
 }

@@ -2,17 +2,26 @@
 import type { Budget, StopReason } from '../core/budget.js';
 import { untilStopped } from '../core/budget.js';
 import { ensure } from '../core/errors.js';
+import type { Journal } from '../core/job.js';
 import { runToEnd } from '../core/task.js';
 import type { Verdict } from '../core/types.js';
 import { FALSE } from '../netlist/aig.js';
+import { coneOf } from '../netlist/extract.js';
 import type { SafetyProblem } from '../problem/problem.js';
 import type { ProofStep } from './claims.js';
 import type { Failure } from './ledger.js';
 import { Ledger } from './ledger.js';
+import { ProofJournal } from './proof-journal.js';
 import type { SafetyOptions } from './reduce.js';
+import type { Support } from './safety.js';
 import { decideSafety } from './safety.js';
 
-export interface TargetOptions extends SafetyOptions {
+/** What a command has to say about threads and checkpoints. The threads are those of the budget's team. */
+export interface JobOptions extends Pick<Support, 'helpAfter'> {
+  readonly journal?: Journal;
+}
+
+export interface TargetOptions extends SafetyOptions, JobOptions {
   /** Go on after a refutation, until every target has a verdict. */
   readonly all?: boolean;
 }
@@ -42,13 +51,14 @@ export function decideTargets<Violation>(
 ): Decision<Violation> {
   let targets = problem.targets.map((): TargetResult<Violation> => ({ verdict: 'undecided', safeCycles: 0 }));
   let steps: readonly ProofStep[] | undefined;
+  const support = { team: budget.team, journal: options.journal && new ProofJournal(options.journal) };
   for (;;) {
     const open = targets.map(({ verdict }, index) =>
       verdict === 'undecided' ? problem.targets[index] : FALSE,
     );
     const ledger = new Ledger({ aig: problem.aig, targets: open });
     const stopped = untilStopped(() => {
-      runToEnd(decideSafety(ledger, options, budget));
+      runToEnd(decideSafety(ledger, { ...options, ...support }, budget));
     });
     steps ??= ledger.steps;
     const violations = ledger.failure && replay(ledger.failure);
@@ -62,6 +72,16 @@ export function decideTargets<Violation>(
       ? { verdict: 'undecided', targets, steps, stopped }
       : { verdict: 'proved', targets, steps };
   }
+}
+
+/** Those of the first `inputCount` inputs that a target depends on. */
+export function relevantInputsOf(
+  { aig, targets }: SafetyProblem,
+  target: number,
+  inputCount: number,
+): number[] {
+  const cone = coneOf(aig, [targets[target]]);
+  return aig.inputs.slice(0, inputCount).flatMap((node, input) => (cone[node] === 1 ? [input] : []));
 }
 
 function updated<Violation>(

@@ -6,6 +6,7 @@ import { within } from '../core/task.js';
 import { replacementProblemOf } from '../problem/replacement.js';
 import { Ledger } from '../prove/ledger.js';
 import { randomSearch } from '../prove/random-search.js';
+import type { Support } from '../prove/safety.js';
 import { decideSafety } from '../prove/safety.js';
 import type { Findings } from './findings.js';
 import type { Guide } from './guide.js';
@@ -42,6 +43,7 @@ export class Prover {
     private readonly findings: Findings,
     private readonly refuter: Refuter,
     private readonly random: Random,
+    private readonly support: Support,
     private readonly budget: Budget,
   ) {
     this.patches = new Patches(machines, budget);
@@ -80,7 +82,11 @@ export class Prover {
     if (ledger.failure === undefined) {
       // Implications can slow a proof as well as help it, so every second try goes without.
       const facts = stalls % 2 === 1 ? (this.facts ??= learnPairFacts(machines.pair, budget)) : undefined;
-      yield* decideSafety(ledger, { seed, hints: facts && hintsFor(problem, facts) }, budget);
+      yield* decideSafety(
+        ledger,
+        { ...this.support, seed, hints: facts && hintsFor(problem, facts) },
+        budget,
+      );
     }
     if (ledger.allProved) this.findings.prove({ delay, problem, steps: ledger.steps });
     return ledger.failure && runOfFailure(machines, problem, ledger.failure);

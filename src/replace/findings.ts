@@ -1,9 +1,11 @@
 /** What is established about a pair. It is consistent whenever the search is stopped. */
 import { ensure } from '../core/errors.js';
+import type { Journal } from '../core/job.js';
 import type { Bit } from '../core/types.js';
 import type { ReplacementProblem } from '../problem/replacement.js';
 import type { ProofStep } from '../prove/claims.js';
 import type { Observation } from './explain.js';
+import { keepRefutation, keepStart } from './kept-findings.js';
 import type { Sequence } from './runs.js';
 
 export interface ReplacementProof {
@@ -25,7 +27,10 @@ export class Findings {
   /** Of the largest delay so far. It holds for every smaller one. */
   refutation: Refutation | undefined;
 
-  constructor(readonly maxDelay: number) {}
+  constructor(
+    readonly maxDelay: number,
+    private readonly journal?: Journal,
+  ) {}
 
   /** The smallest delay that is not refuted. */
   get lowestOpen(): number {
@@ -47,11 +52,15 @@ export class Findings {
 
   prove(proof: ReplacementProof): void {
     ensure(proof.delay >= this.lowestOpen, 'a refuted delay is not proved');
-    if (proof.delay <= this.highestOpen) this.proof = proof;
+    if (proof.delay > this.highestOpen) return;
+    this.proof = proof;
+    if (this.journal !== undefined) keepStart(this.journal, proof);
   }
 
   refute(refutation: Refutation): void {
     ensure(refutation.warmUp.length <= this.highestOpen, 'a proved delay is not refuted');
-    if (refutation.warmUp.length + 1 >= this.lowestOpen) this.refutation = refutation;
+    if (refutation.warmUp.length + 1 < this.lowestOpen) return;
+    this.refutation = refutation;
+    if (this.journal !== undefined) keepRefutation(this.journal, refutation);
   }
 }

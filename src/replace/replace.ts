@@ -9,14 +9,17 @@ import { Random } from '../core/random.js';
 import { interleave, runToEnd } from '../core/task.js';
 import type { Verdict } from '../core/types.js';
 import type { CircuitPair } from '../problem/product.js';
+import { ProofJournal } from '../prove/proof-journal.js';
+import type { JobOptions } from '../prove/targets.js';
 import { Prover } from './attempt.js';
 import type { Refutation, ReplacementProof } from './findings.js';
 import { Findings } from './findings.js';
+import { recallProof, recallRuns } from './kept-findings.js';
 import { machinesOf } from './machines.js';
 import { Refuter } from './refute.js';
 import { firstWork, tryGuides } from './schedule.js';
 
-export interface ReplaceOptions {
+export interface ReplaceOptions extends JobOptions {
   readonly maxDelay: number;
   readonly seed: number;
 }
@@ -38,14 +41,16 @@ const EXTRA_ATTEMPTS = 2;
 
 export function checkReplacement(
   pair: CircuitPair,
-  { maxDelay, seed }: ReplaceOptions,
+  { maxDelay, seed, journal, helpAfter }: ReplaceOptions,
   budget: Budget,
 ): ReplaceResult {
   const machines = machinesOf(pair);
-  const findings = new Findings(maxDelay);
+  const findings = new Findings(maxDelay, journal);
   const random = new Random(seed);
   const refuter = new Refuter(machines, findings, random, budget);
-  const prover = new Prover(machines, findings, refuter, random, budget);
+  const proofs = journal && new ProofJournal(journal);
+  const support = { team: budget.team, helpAfter, journal: proofs };
+  const prover = new Prover(machines, findings, refuter, random, support, budget);
   const runners = [
     { task: tryGuides(machines, prover, findings, seed, budget), share: (): number => 1 },
     { task: refuter.randomRuns(), share: (): number => REFUTER_SHARE },
@@ -58,6 +63,11 @@ export function checkReplacement(
     return (findings.settled && !refuter.isShortening) || spent > (limit ?? Infinity);
   };
   const stopped = untilStopped(() => {
+    if (journal !== undefined && proofs !== undefined) {
+      findings.proof = recallProof(journal, proofs, machines, maxDelay);
+      for (const { run, delay } of recallRuns(journal, machines))
+        if (findings.isOpen(delay)) runToEnd(refuter.examine(run, delay));
+    }
     runToEnd(interleave(runners, finished, budget));
   });
   const { proof, refutation, settled } = findings;

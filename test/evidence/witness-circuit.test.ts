@@ -27,7 +27,7 @@ const modelCase = (netlist, file = formatCircuit(netlist, 'model.aig')) => ({
 });
 const pairCase = (pair) => ({
   subject: { kind: 'equiv', pair, init: 'declared', problem: productOf(pair) },
-  file: formatAigerModel(miterOf(pair), 'binary'),
+  file: formatAigerModel(miterOf(pair, productOf(pair)), 'binary'),
 });
 const check = ({ subject, file }, proof) => failedChecks(file, formatWitnessCircuit(subject, proof, 'w.aig'));
 
