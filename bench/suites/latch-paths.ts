@@ -5,7 +5,7 @@ import { range } from '../../src/core/arrays.js';
 import { Budget } from '../../src/core/budget.js';
 import { listed, sampledFaults } from '../../src/paths/multi/faults.js';
 import { MultiGraph } from '../../src/paths/multi/graph.js';
-import type { Recorder } from '../../src/paths/multi/run.js';
+import type { Recorder } from '../../src/paths/multi/replay.js';
 import { testMultiPaths } from '../../src/paths/multi/run.js';
 import { masterSlave } from '../../test/support/master-slave.js';
 import type { Settings, Suite } from '../suite.js';

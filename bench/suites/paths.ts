@@ -3,9 +3,10 @@ import { Budget } from '../../src/core/budget.js';
 import { NO_FACTS } from '../../src/facts/facts.js';
 import { PathGraph } from '../../src/paths/graph.js';
 import { allowedAt } from '../../src/paths/levels.js';
+import { spaceOf } from '../../src/paths/selection.js';
 import type { TesterStatistics } from '../../src/paths/tester.js';
 import { PathTester } from '../../src/paths/tester.js';
-import type { FaultCounts } from '../../src/paths/walk.js';
+import type { FaultCounts } from '../../src/paths/parts/ledger.js';
 import { walkPaths } from '../../src/paths/walk.js';
 import type { Settings, Suite } from '../suite.js';
 import { select } from '../suite.js';
@@ -24,7 +25,7 @@ function walk(graph: PathGraph): FaultCounts & TesterStatistics {
     { seed: 1 },
     budget,
   );
-  const counts = walkPaths(tester, {});
+  const counts = walkPaths(tester, spaceOf(graph, { kind: 'all' }));
   tester.dispose();
   return { ...counts, ...tester.statistics };
 }

@@ -1,5 +1,5 @@
 /** `seqsat paths`, run as a user runs it. */
-import type { FaultCounts } from '../../src/paths/walk.js';
+import type { FaultCounts } from '../../src/paths/parts/ledger.js';
 import type { Level } from '../../src/paths/levels.js';
 import type { Circuit } from './circuits.js';
 import type { Run } from './process.js';

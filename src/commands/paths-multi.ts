@@ -7,24 +7,22 @@ import type { FaultList } from '../paths/multi/faults.js';
 import { allFaults, bothFaults, listed, multiPathKey, sampledFaults } from '../paths/multi/faults.js';
 import type { MultiGraph } from '../paths/multi/graph.js';
 import { longestPaths } from '../paths/multi/longest.js';
-import type { MultiLevel, Recorder } from '../paths/multi/run.js';
+import type { Recorder } from '../paths/multi/replay.js';
+import type { MultiLevel } from '../paths/multi/run.js';
 import { MULTI_LEVELS, testMultiPaths } from '../paths/multi/run.js';
 import type { ShownRow } from '../report/multi-paths.js';
-import {
-  MULTI_COLUMNS,
-  multiCells,
-  multiJson,
-  multiRowMaker,
-  multiText,
-  stepsText,
-} from '../report/multi-paths.js';
+import { MULTI_COLUMNS, multiCells, multiRowMaker } from '../report/multi-paths.js';
+import { multiAccountJson, multiAccountLines } from '../report/multi-paths-account.js';
+import { describePathStart, MAX_ROWS } from '../report/paths-report.js';
 import type { CommonArguments, Context, Outcome } from './command.js';
-import { EXIT } from './command.js';
 import { loadFacts } from './files/facts.js';
 import { readText } from './files/access.js';
 import { PathFiles } from './files/paths.js';
 import type { PathsArguments } from './options/paths.js';
-import { DEFAULT_LEVEL, delaysOf, MAX_MULTI_FAULTS, MAX_ROWS, notOnePath } from './options/paths.js';
+import { DEFAULT_LEVEL, MAX_MULTI_FAULTS } from './options/paths.js';
+import { delaysOf, notOnePath } from './options/path-choice.js';
+import { openPathsJob, pathsShare } from './paths-job.js';
+import { multiOutcome } from './paths-outcome.js';
 
 type Arguments = PathsArguments & CommonArguments;
 
@@ -37,30 +35,52 @@ export function runMultiPaths(args: Arguments, graph: MultiGraph, context: Conte
   const [faults, selection] = chooseFaults(args, graph, delays, context);
   if (explain && !isOnePath(faults)) throw notOnePath();
 
+  const { maxSegments } = graph;
+  const job = openPathsJob(args, model, { selection: [maxSegments, faults.choice], delays, given }, context);
   const files = new PathFiles(model, args, MULTI_COLUMNS);
   const rowOf = multiRowMaker(graph, delays);
+  const shown = args.study === true ? 0 : MAX_ROWS;
   const rows: ShownRow[] = [];
-  let [rowCount, tests] = [0, 0];
-  const record: Recorder = (fault, decision) => {
-    const isShown = args.study !== true && rowCount++ < MAX_ROWS;
+  const order: bigint[] = [];
+  let tests = 0;
+  const record: Recorder = (fault, decision, index) => {
     const test = decision.verdict === 'testable' ? ++tests : undefined;
-    const values = isShown || args.tests !== undefined ? decision.values?.() : undefined;
+    const values = decision.values?.();
     if (test !== undefined && values !== undefined) files.addTest(test, values);
-    if (!isShown && args.output === undefined) return;
+    if (index >= shown && args.output === undefined) return;
     const row = rowOf(fault, decision, test);
     files.addRow(row, multiCells(row));
-    if (isShown) rows.push({ ...row, values });
+    if (index >= shown) return;
+    rows.push({ ...row, values });
+    order.push(BigInt(index));
   };
   try {
-    const options = { level, given, synchronize: init === 'unknown', seed, record };
-    const result = testMultiPaths(graph, faults, options, context.budget);
+    const { shard, journal } = job;
+    const withValues = args.tests === undefined ? shown : faults.length;
+    const recorded = args.output === undefined ? withValues : faults.length;
+    const options = { level, given, synchronize: init === 'unknown', seed, shard, journal };
+    const result = testMultiPaths(
+      graph,
+      faults,
+      { ...options, record, recorded, withValues },
+      context.budget,
+    );
     files.finish(BigInt(result.total));
     if (args.tests !== undefined && tests === 0) context.note(`${args.tests}: there are no tests to write`);
-    const report = { graph, init, selection, result, rows, rowCount };
-    const [json, text] = [multiJson(report, explain), multiText(report, explain)];
-    const exitCode = result.undecided === 0 ? EXIT.done : EXIT.undecided;
-    if (args.study !== true) return { exitCode, json, text };
-    return { exitCode, json: { ...json, steps: result.steps }, text: `${text}\n\n${stepsText(result)}` };
+    const start = describePathStart({ netlist: model, init }, result);
+    const rowCount = shown === 0 ? 0 : result.tried;
+    const report = { start, selection, maxSegments, allFaults: 2n * graph.total, result, rows, rowCount };
+    const outcome = multiOutcome(report, args.study === true);
+    const share = (): object => ({
+      ...pathsShare(BigInt(faults.length), order),
+      factSeconds: result.factSeconds,
+    });
+    if (!explain) return job.stamp(outcome, share);
+    return {
+      ...outcome,
+      json: { ...outcome.json, explained: rows.map((row) => multiAccountJson(graph, row)) },
+      text: [outcome.text, ...rows.flatMap((row) => ['', ...multiAccountLines(graph, row)])].join('\n'),
+    };
   } finally {
     files.dispose();
   }

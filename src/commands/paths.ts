@@ -5,22 +5,25 @@ import { explainFault } from '../paths/explain.js';
 import { PathGraph } from '../paths/graph.js';
 import type { Allowed } from '../paths/levels.js';
 import { MultiGraph } from '../paths/multi/graph.js';
-import type { LevelResult, RunOptions } from '../paths/run.js';
+import type { RunOptions } from '../paths/run.js';
 import { studyPaths, testPaths } from '../paths/run.js';
 import { totalFaults } from '../paths/selection.js';
 import type { PathTest, PathTester } from '../paths/tester.js';
 import type { Finding } from '../paths/walk.js';
 import { accountJson, accountText } from '../report/paths-account.js';
-import { pathsJson, studyJson } from '../report/paths-json.js';
 import type { PathsSetting } from '../report/paths-report.js';
+import { levelReport, MAX_ROWS } from '../report/paths-report.js';
 import type { FaultRow } from '../report/paths-rows.js';
 import { rowMaker } from '../report/paths-rows.js';
-import { pathsText, studyText } from '../report/paths-text.js';
 import type { Command, Context, Outcome } from './command.js';
-import { EXIT } from './command.js';
 import { loadFacts } from './files/facts.js';
 import { loadCircuit } from './options/reading.js';
 import { PathFiles } from './files/paths.js';
+import type { OpenJob } from './options/job.js';
+import { delaysOf, selectionOf } from './options/path-choice.js';
+import { joinPaths } from './paths-join.js';
+import { openPathsJob, pathsShare } from './paths-job.js';
+import { levelOutcome, studyOutcome } from './paths-outcome.js';
 import { runMultiPaths } from './paths-multi.js';
 import type { PathsArguments } from './options/paths.js';
 import {
@@ -29,16 +32,14 @@ import {
   DEFAULT_FRAMES,
   DEFAULT_LEVEL,
   DEFAULT_SEGMENTS,
-  delaysOf,
-  MAX_ROWS,
   PATHS_OPTIONS,
-  selectionOf,
 } from './options/paths.js';
 
 /** From here on, the user is told the total before the work starts. */
 const HUGE_TOTAL = 100_000_000n;
 
-interface Job {
+interface Task {
+  readonly job: OpenJob;
   readonly args: PathsArguments;
   readonly graph: PathGraph;
   readonly delays: Delays;
@@ -59,24 +60,24 @@ class Inquiry {
   };
 }
 
-function exitCodeFor(results: readonly LevelResult[]): number {
-  return results.every(({ undecided }) => undecided === 0n) ? EXIT.done : EXIT.undecided;
-}
-
 function runLevel(
-  { args, graph, delays, setting, options }: Job,
+  { job, args, graph, delays, setting, options }: Task,
   files: PathFiles,
   context: Context,
 ): Outcome {
   const rowOf = rowMaker(graph, delays);
   const showsRows = setting.selection.kind !== 'all';
   const shown = { rows: new Array<FaultRow>(), rowCount: 0 };
+  const order: bigint[] = [];
   const inquiry = args.explain === true ? new Inquiry() : undefined;
-  const onFinding = (finding: Finding): void => {
+  const onFinding = (finding: Finding, key: bigint): void => {
+    if (showsRows && shown.rowCount++ >= MAX_ROWS && args.output === undefined) return;
     const row = rowOf(finding);
     files.addRow(row);
-    if (showsRows && shown.rowCount++ < MAX_ROWS) shown.rows.push(row);
     inquiry?.findings.push(finding);
+    if (!showsRows || shown.rows.length === MAX_ROWS) return;
+    shown.rows.push(row);
+    order.push(key);
   };
   const onTest = (id: number, test: PathTest): void => {
     files.addTest(id, test);
@@ -98,26 +99,19 @@ function runLevel(
     test: inquiry.tests.get(finding.test),
     explanation: inquiry.explanations.get(finding),
   }));
-  return {
-    exitCode: exitCodeFor([result]),
-    json: {
-      ...pathsJson(setting, result, shown),
-      explained: accounts?.map((account) => accountJson(graph, account)),
-    },
-    text: [
-      pathsText(setting, result, shown),
-      ...(accounts ?? []).map((account) => accountText(graph, account)),
-    ].join('\n\n'),
+  const { exitCode, json, text } = levelOutcome(levelReport(setting, result), showsRows ? shown : undefined);
+  const outcome = {
+    exitCode,
+    json: { ...json, explained: accounts?.map((account) => accountJson(graph, account)) },
+    text: [text, ...(accounts ?? []).map((account) => accountText(graph, account))].join('\n\n'),
   };
+  return job.stamp(outcome, () => pathsShare(totalFaults(graph, setting.selection), order));
 }
 
-function runStudy({ graph, setting, options }: Job, { budget }: Context): Outcome {
+function runStudy({ job, graph, setting, options }: Task, { budget }: Context): Outcome {
   const results = studyPaths(graph, setting.selection, options, budget);
-  return {
-    exitCode: exitCodeFor(results),
-    json: studyJson(setting, results),
-    text: studyText(setting, results),
-  };
+  const outcome = studyOutcome(results.map((result) => levelReport(setting, result)));
+  return job.stamp(outcome, () => pathsShare(totalFaults(graph, setting.selection), []));
 }
 
 export const pathsCommand: Command<PathsArguments> = {
@@ -125,11 +119,13 @@ export const pathsCommand: Command<PathsArguments> = {
   summary: 'Find tests for path delay faults, or prove that there are none',
   positionals: { circuit: 'The circuit' },
   options: PATHS_OPTIONS,
+  join: joinPaths,
   examples: [
     ['seqsat paths design.bench -o faults.csv --tests tests.vec', 'Decide every fault, and store the tests'],
     ['seqsat paths design.bench --longest-testable 100', 'Find the longest paths that have a test'],
     ['seqsat paths design.bench --longest 1 --explain', 'See why the longest path has no test'],
     ['seqsat paths design.bench --study', 'Compare the levels of constraint'],
+    ['seqsat paths design.bench --facts d.facts --shard 3/8 --json', 'Decide the third of eight shares'],
     ['seqsat paths latches.blif --sample 10000 --study', 'Decide multi-cycle faults, step by step'],
   ],
 
@@ -149,12 +145,14 @@ export const pathsCommand: Command<PathsArguments> = {
       context.note(`there are ${total} path delay faults; --longest, --through or --timeout bounds the work`);
     }
     const given = args.facts === undefined ? undefined : loadFacts(args.facts, netlist);
-    const options = { given, synchronize: init === 'unknown', seed, frames };
-    const job = { args, graph, delays, setting: { netlist, selection, init, frames }, options };
-    if (args.study === true) return runStudy(job, context);
+    const job = openPathsJob(args, netlist, { selection, delays, given }, context);
+    const { shard, journal } = job;
+    const options = { given, synchronize: init === 'unknown', seed, frames, shard, journal };
+    const task = { job, args, graph, delays, setting: { netlist, selection, init, frames }, options };
+    if (args.study === true) return runStudy(task, context);
     const files = new PathFiles(netlist, args);
     try {
-      return runLevel(job, files, context);
+      return runLevel(task, files, context);
     } finally {
       files.dispose();
     }

@@ -1,5 +1,7 @@
 /** Everything that a helper thread can be asked to do. */
 import type { Routine } from '../core/team.js';
+import { PATH_WALK } from '../paths/division.js';
+import { MULTI_WALK } from '../paths/multi/division.js';
 import { ASSISTANT } from '../prove/assistant.js';
 
-export const ROUTINES: readonly Routine<never, unknown, unknown>[] = [ASSISTANT];
+export const ROUTINES: readonly Routine<never, unknown, unknown>[] = [ASSISTANT, PATH_WALK, MULTI_WALK];

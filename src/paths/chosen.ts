@@ -1,10 +1,8 @@
-/** Decides faults that were chosen one by one. They are sorted first, so that neighbours share their prefixes. */
+/** Faults that were chosen one by one: which are distinct, and an order in which neighbours share their prefixes. */
 import { range } from '../core/arrays.js';
-import type { Cursor, Decision } from './cursor.js';
 import type { PathGraph, Prefix, Transition } from './graph.js';
 import type { PathSet } from './notation.js';
 import { pathKey } from './notation.js';
-import type { Finding } from './walk.js';
 
 export interface ChosenFault extends PathSet {
   readonly transition: Transition;
@@ -30,43 +28,6 @@ export function distinctFaults(faults: readonly ChosenFault[]): ChosenFault[] {
   return faults.filter((_, index) => kept.has(index));
 }
 
-/** Single faults are reported in the given order, at the end or at a stop; those below a prefix as they are found. */
-export function decideFaults(
-  cursor: Cursor,
-  faults: readonly ChosenFault[],
-  onFinding: (finding: Finding) => void,
-): void {
-  const decisions = new Array<Decision | undefined>(faults.length);
-  try {
-    sortedIndices(faults).forEach((index, done) => {
-      const fault = faults[index];
-      cursor.tester.budget.report('testing paths', done, faults.length);
-      if (fault.end === undefined) decideBelow(cursor, fault, onFinding);
-      else decisions[index] = cursor.decide(fault, fault.transition);
-    });
-  } finally {
-    faults.forEach((fault, index) => {
-      const decision = decisions[index];
-      if (decision !== undefined) onFinding({ ...fault, ...decision, faults: 1n });
-    });
-  }
-}
-
-function decideBelow(cursor: Cursor, root: ChosenFault, onFinding: (finding: Finding) => void): void {
-  const { graph } = cursor.tester;
-  const stack = [root];
-  for (let prefix = stack.pop(); prefix !== undefined; prefix = stack.pop()) {
-    if (cursor.verdictOf(prefix, root.transition) === 'untestable') {
-      onFinding({ ...prefix, verdict: 'untestable', faults: faultsIn(graph, prefix) });
-      continue;
-    }
-    const tip = graph.tipOf(prefix);
-    for (const end of graph.ends[tip])
-      onFinding({ ...prefix, end, ...cursor.decide(prefix, root.transition), faults: 1n });
-    for (const pin of graph.fanouts[tip].toReversed()) stack.push({ ...prefix, pins: [...prefix.pins, pin] });
-  }
-}
-
 function beginsWith(fault: ChosenFault, { source, transition, pins }: ChosenFault): boolean {
   return (
     fault.source === source &&
@@ -76,7 +37,7 @@ function beginsWith(fault: ChosenFault, { source, transition, pins }: ChosenFaul
 }
 
 /** A prefix comes just before all that it covers. */
-function sortedIndices(faults: readonly ChosenFault[]): number[] {
+export function sortedIndices(faults: readonly ChosenFault[]): number[] {
   return range(faults.length).sort((i, j) => {
     const [a, b] = [faults[i], faults[j]];
     return (

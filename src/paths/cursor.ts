@@ -9,7 +9,7 @@ export interface Decision {
   readonly test?: number;
 }
 
-/** Nothing else may move the tester while the cursor is in use. */
+/** Whatever else moves the tester has to put it back before the cursor is used again. */
 export class Cursor {
   private source: Net | undefined;
   private transition: Transition | undefined;
@@ -28,7 +28,7 @@ export class Cursor {
     return { verdict, test: verdict === 'testable' ? this.tester.test() : undefined };
   }
 
-  private moveTo(to: Prefix, transition: Transition): void {
+  moveTo(to: Prefix, transition: Transition): void {
     const { tester, pins } = this;
     tester.budget.spend(1 + to.pins.length);
     if (to.source !== this.source || transition !== this.transition) {

@@ -28,6 +28,8 @@ export interface Path extends Prefix {
 export type Transition = 'rising' | 'falling';
 export const TRANSITIONS: readonly Transition[] = ['rising', 'falling'];
 
+const GRAPHS = new WeakMap<Netlist, PathGraph>();
+
 export class PathGraph {
   /** The circuit's nets, with one gate for each way through a cell. */
   readonly netlist: Netlist;
@@ -66,6 +68,12 @@ export class PathGraph {
     this.fanouts = fanouts.map((pins) => pins.reverse());
     this.ends = ends;
     this.pathsFrom = pathsFrom;
+    if (excluded === undefined) GRAPHS.set(netlist, this);
+  }
+
+  /** The graph that has this very `netlist`, or a new one. */
+  static of(netlist: Netlist): PathGraph {
+    return GRAPHS.get(netlist) ?? new PathGraph(netlist);
   }
 
   /** The net that the pin's gate drives. */

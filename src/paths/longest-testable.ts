@@ -3,11 +3,12 @@ import type { StopReason } from '../core/budget.js';
 import { Budget, untilStopped } from '../core/budget.js';
 import { Cursor } from './cursor.js';
 import { TRANSITIONS } from './graph.js';
-import type { RankedPaths } from './longest.js';
-import { lengthOf } from './longest.js';
+import { lengthOf, RankedPaths } from './longest.js';
 import { pathKey } from './notation.js';
+import type { TestableSelection } from './selection.js';
+import { totalFaults } from './selection.js';
 import type { PathTester } from './tester.js';
-import type { Finding } from './walk.js';
+import type { Finding, WalkResult } from './walk.js';
 
 /** Its numbers are of paths, not of faults. */
 export interface TestableSearch {
@@ -19,11 +20,37 @@ export interface TestableSearch {
   readonly stopped?: StopReason;
 }
 
+export interface SearchResult extends WalkResult {
+  /** For `longest-testable`. */
+  readonly search?: TestableSearch;
+}
+
 /** What a search that was stopped may still spend on counting. */
 const LAST_SECONDS = 0.1;
 
+export function testLongestTestable(
+  tester: PathTester,
+  selection: TestableSelection,
+  onFinding: (finding: Finding) => void,
+): SearchResult {
+  const { graph } = tester;
+  const sums = { testable: 0n, untestable: 0n, undecided: 0n };
+  const ranked = new RankedPaths(graph, selection.delays, selection.through);
+  const search = findLongestTestable(tester, ranked, selection.paths, (finding) => {
+    sums[finding.verdict] += finding.faults;
+    onFinding(finding);
+  });
+  const { found, undecided, stopped } = search;
+  // After a stop, the paths that are still wanted count as undecided.
+  const total =
+    stopped === undefined
+      ? 2n * BigInt(found + undecided)
+      : totalFaults(graph, { ...selection, paths: selection.paths + undecided });
+  return { total, ...sums, undecided: total - sums.testable - sums.untestable, stopped, search };
+}
+
 /** Reports both faults of each path that is found or undecided, longest first. */
-export function findLongestTestable(
+function findLongestTestable(
   tester: PathTester,
   ranked: RankedPaths,
   wanted: number,

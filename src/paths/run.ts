@@ -1,33 +1,50 @@
 /** Tests a selection of paths at one level or at all, from learning to the counts. The counts add up after any stop. */
 import type { Budget } from '../core/budget.js';
 import { untilStopped } from '../core/budget.js';
+import type { Job } from '../core/job.js';
 import type { Facts } from '../facts/facts.js';
+import type { Netlist } from '../netlist/netlist.js';
+import { PATH_WALK } from './division.js';
 import { PathGraph } from './graph.js';
 import type { Allowed, Level } from './levels.js';
 import { allowedAt, LEVELS } from './levels.js';
+import type { SearchResult } from './longest-testable.js';
+import { testLongestTestable } from './longest-testable.js';
+import { Ledger } from './parts/ledger.js';
 import type { PrepareOptions } from './prepare.js';
 import { prepareFacts } from './prepare.js';
-import type { Selection, SelectionResult } from './selection.js';
-import { testSelection, totalFaults } from './selection.js';
-import type { TesterOptions } from './tester.js';
+import type { Listeners } from './replay.js';
+import { Replay } from './replay.js';
+import type { FixedSelection, Selection } from './selection.js';
+import { GivenOrder, spaceOf, totalFaults } from './selection.js';
 import { PathTester } from './tester.js';
 import type { Finding } from './walk.js';
+import { walkPaths } from './walk.js';
 
-export interface RunOptions extends PrepareOptions, TesterOptions {
+/** The job plays no part with `afterwards` or `longest-testable`, which have one tester for everything. */
+export interface RunOptions extends PrepareOptions, Listeners, Job {
   /** For the level `unroll`. */
   readonly frames: number;
-  readonly onFinding?: (finding: Finding) => void;
   /** May ask the tester more, once all faults are settled. */
   readonly afterwards?: (tester: PathTester, allowed: Allowed) => void;
 }
 
-export interface LevelResult extends SelectionResult {
+interface Outcome extends SearchResult {
+  /** The number of tests. */
+  readonly tests: number;
+}
+
+export interface LevelResult extends Outcome {
   readonly level: Level;
   /** Those that were given, learned and mined. */
   readonly facts: Facts | undefined;
-  /** The number of tests. */
-  readonly tests: number;
   readonly seconds: { readonly facts: number; readonly paths: number };
+}
+
+/** One way to decide a selection. `close` is called also if a stop came first. */
+interface Method {
+  decide(netlist: Netlist, allowed: Allowed): void;
+  close(): Outcome;
 }
 
 export function testPaths(
@@ -37,12 +54,13 @@ export function testPaths(
   options: RunOptions,
   budget: Budget,
 ): LevelResult {
-  const total = totalFaults(graph, selection);
-  let result: SelectionResult = { total, testable: 0n, untestable: 0n, undecided: total };
   let facts = options.given;
-  let tester: PathTester | undefined;
   const began = performance.now();
   let preparedAt: number | undefined;
+  const method =
+    selection.kind === 'longest-testable' || options.afterwards !== undefined
+      ? onOneTester(graph, selection, options, budget)
+      : divided(graph, selection, level, options, budget);
   const stopped = untilStopped(() => {
     budget.check();
     // Without flip-flops there is one state, so there is nothing to mine, to unroll or to reach.
@@ -52,18 +70,16 @@ export function testPaths(
     if (needed !== 'none' && needed !== 'unroll') facts = prepared.facts;
     budget.check();
     preparedAt = performance.now();
-    const allowed = allowedAt(needed, prepared.netlist, prepared.facts, options.frames, budget);
-    const started = prepared.netlist === graph.netlist ? graph : new PathGraph(prepared.netlist);
-    tester = new PathTester(started, allowed, options, budget);
-    result = testSelection(tester, selection, options.onFinding);
-    if (result.stopped === undefined) options.afterwards?.(tester, allowed);
+    method.decide(
+      prepared.netlist,
+      allowedAt(needed, prepared.netlist, prepared.facts, options.frames, budget),
+    );
   });
-  const tests = tester?.statistics.tests ?? 0;
-  tester?.dispose();
+  const result = method.close();
   const ended = performance.now();
   preparedAt ??= ended;
   const seconds = { facts: (preparedAt - began) / 1000, paths: (ended - preparedAt) / 1000 };
-  return { ...result, stopped: result.stopped ?? stopped, level, facts, tests, seconds };
+  return { ...result, stopped: result.stopped ?? stopped, level, facts, seconds };
 }
 
 /** Each level hands its facts to the next, so learning and mining run once. */
@@ -79,4 +95,53 @@ export function studyPaths(
     given = result.facts;
     return result;
   });
+}
+
+function divided(
+  graph: PathGraph,
+  selection: FixedSelection,
+  level: Level,
+  options: RunOptions,
+  budget: Budget,
+): Method {
+  const { onFinding, onTest, seed } = options;
+  const space = spaceOf(graph, selection);
+  const order = onFinding && new GivenOrder(space, onFinding);
+  const replay = new Replay(space, { onFinding: order?.add, onTest });
+  const ledger = new Ledger(space, replay, options, `paths-${level}`);
+  return {
+    decide: (netlist, allowed) => {
+      ledger.settle(PATH_WALK, { netlist, selection, allowed, seed, ...replay.keeps }, budget);
+    },
+    close: () => {
+      const counts = ledger.close();
+      order?.flush();
+      return { ...counts, tests: replay.tests };
+    },
+  };
+}
+
+function onOneTester(graph: PathGraph, selection: Selection, options: RunOptions, budget: Budget): Method {
+  const total = totalFaults(graph, selection);
+  let result: SearchResult = { total, testable: 0n, untestable: 0n, undecided: total };
+  let tester: PathTester | undefined;
+  let reported = 0n;
+  const onFinding = (finding: Finding): void => options.onFinding?.(finding, reported++);
+  return {
+    decide: (netlist, allowed) => {
+      tester = new PathTester(PathGraph.of(netlist), allowed, options, budget);
+      if (selection.kind === 'longest-testable') result = testLongestTestable(tester, selection, onFinding);
+      else {
+        const space = spaceOf(graph, selection, budget);
+        const order = new GivenOrder(space, onFinding);
+        result = walkPaths(tester, space, order.add);
+        order.flush();
+      }
+      if (result.stopped === undefined) options.afterwards?.(tester, allowed);
+    },
+    close: () => {
+      tester?.dispose();
+      return { ...result, tests: tester?.statistics.tests ?? 0 };
+    },
+  };
 }

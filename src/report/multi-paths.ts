@@ -1,18 +1,14 @@
 /** The result of `paths` on a design with phases: rows, text and JSON. */
 import type { Trace } from '../cnf/unrolling.js';
-import type { InitMode } from '../core/types.js';
 import { count, grouped } from '../core/words.js';
 import type { Delays } from '../formats/delays.js';
 import { TICKS_PER_UNIT } from '../formats/delays.js';
 import { lengthOf } from '../paths/longest.js';
-import { LAUNCH_FRAME } from '../paths/multi/frames.js';
 import type { MultiFault, MultiGraph } from '../paths/multi/graph.js';
 import type { MultiResult } from '../paths/multi/run.js';
 import type { MultiDecision, TestSchedule } from '../paths/multi/tester.js';
 import { pathFormatter } from '../paths/notation.js';
-import { namedTest } from './paths-account.js';
 import { exactly } from './paths-json.js';
-import { describePathStart } from './paths-report.js';
 import type { FaultRow } from './paths-rows.js';
 import { countsTable, firstState, rowLines, share, stopLines } from './paths-text.js';
 import { formatTable } from './table.js';
@@ -28,19 +24,21 @@ export interface ShownRow extends MultiRow {
 }
 
 export interface MultiReport {
-  readonly graph: MultiGraph;
-  readonly init: InitMode;
-  /** Which faults were chosen, in words. */
+  /** Both in words. */
+  readonly start: string;
   readonly selection: string;
-  readonly result: MultiResult;
+  readonly maxSegments: number;
+  /** Of at most that many segments. */
+  readonly allFaults: bigint;
+  readonly result: Omit<MultiResult, 'facts' | 'tried'>;
   /** The first rows, of `rowCount`. */
-  readonly rows: readonly ShownRow[];
+  readonly rows: readonly (FaultRow & { readonly values?: Trace })[];
   readonly rowCount: number;
 }
 
 export const MULTI_COLUMNS = ['segments', 'step', 'schedule'];
 
-const STEPS = ['each segment alone', 'flow through the latches', 'all segments together'];
+export const STEPS = ['each segment alone', 'flow through the latches', 'all segments together'];
 const COVERS =
   "conditions (i) and (ii) of Syal's Definition 35, the launch and the way to the path's end, with a wait of less " +
   'than a period in each segment; not (iii), the way from a storage element on to an output';
@@ -68,20 +66,16 @@ export function multiCells({ segments, step, schedule }: MultiRow): string[] {
   return [String(segments), String(step), text ?? ''];
 }
 
-export function multiJson(report: MultiReport, explains: boolean): object {
-  const { graph, init, selection, result, rows, rowCount } = report;
+export function multiJson(report: MultiReport): object {
+  const { start, selection, result, rows, rowCount } = report;
   const { total, testable, untestable, undecided, level, stopped } = result;
-  const explained = ({ path, transition, verdict, step, schedule, values }: ShownRow): object => ({
-    ...{ path, transition, verdict, step, schedule },
-    test: values && namedTest(graph.model, values),
-  });
   return {
     ...{ total, testable, untestable, undecided, selection, stopped },
     constraints: level,
-    start: describePathStart({ netlist: graph.model, init }, result),
+    start,
     tests: testable,
-    segments: graph.maxSegments,
-    allFaults: exactly(2n * graph.total),
+    segments: report.maxSegments,
+    allFaults: exactly(report.allFaults),
     covers: COVERS,
     untestableByStep: result.steps.map((step) => step.untestable),
     rows: rows.map(({ values, ...row }) => ({
@@ -90,26 +84,24 @@ export function multiJson(report: MultiReport, explains: boolean): object {
       values: values && { start: values.start.join(''), inputs: values.inputs.map((bits) => bits.join('')) },
     })),
     rowsOmitted: rowCount - rows.length,
-    explained: explains ? rows.map(explained) : undefined,
   };
 }
 
-export function multiText(report: MultiReport, explains: boolean): string {
-  const { graph, init, selection, result, rows } = report;
+export function multiText(report: MultiReport): string {
+  const { start, selection, allFaults, maxSegments, result } = report;
   return [
     countsTable('multi-cycle path delay faults', result),
     '',
-    `Paths: ${selection}; there are ${count(2n * graph.total, 'fault')} of up to ${count(graph.maxSegments, 'segment')}`,
+    `Paths: ${selection}; there are ${count(allFaults, 'fault')} of up to ${count(maxSegments, 'segment')}`,
     `Constraints: ${result.level} (a test begins in ${firstState(result.level, 2)})`,
-    `Start: ${describePathStart({ netlist: graph.model, init }, result)}`,
+    `Start: ${start}`,
     `A verdict covers ${COVERS}.`,
     ...stopLines(result),
     ...rowLines(report),
-    ...(explains ? rows.flatMap((row) => ['', ...accountLines(graph, row)]) : []),
   ].join('\n');
 }
 
-export function stepsText({ steps, total, factSeconds }: MultiResult): string {
+export function stepsText({ steps, total, factSeconds }: MultiReport['result']): string {
   let sum = 0;
   const rows = steps.map(({ untestable, seconds }, index) => [
     `${index + 1}: ${STEPS[index]}`,
@@ -120,30 +112,4 @@ export function stepsText({ steps, total, factSeconds }: MultiResult): string {
   ]);
   const table = formatTable(['step', 'adds', 'untestable', 'share', 'time'], rows);
   return `${table}\nLearning and mining took ${factSeconds.toFixed(2)} s.`;
-}
-
-function accountLines({ model, phases }: MultiGraph, row: ShownRow): string[] {
-  const { transition, verdict, step, schedule, values } = row;
-  const heading = `The ${transition} fault is ${verdict}`;
-  if (schedule === undefined || values === undefined)
-    return [`${heading} in step ${step}: ${STEPS[step - 1]}.`];
-  const assigned = (nets: readonly number[], bits: readonly number[]): string =>
-    nets.map((net, i) => `${model.names[net]}=${bits[i]}`).join(' ');
-  const frames = values.inputs.map((bits, frame) => [
-    String(frame),
-    String((schedule.launchPhase + phases + frame - LAUNCH_FRAME) % phases),
-    [
-      ...(frame === LAUNCH_FRAME ? ['launch'] : []),
-      ...schedule.crossings.flatMap((crossing, index) =>
-        crossing === frame ? [`segment ${index + 1}`] : [],
-      ),
-    ].join(', '),
-    assigned(model.inputs, bits),
-  ]);
-  const state = model.flipFlops.map(({ net }) => net);
-  return [
-    `${heading}.`,
-    `state: ${assigned(state, values.start)}`,
-    formatTable(['frame', 'phase', 'transition', 'inputs'], frames),
-  ];
 }

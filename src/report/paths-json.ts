@@ -1,32 +1,30 @@
 /** The result of `paths`, for a script. */
-import type { LevelResult } from '../paths/run.js';
-import type { PathsSetting, ShownRows } from './paths-report.js';
-import { describePathStart, describeSelection } from './paths-report.js';
+import type { LevelReport, ShownRows } from './paths-report.js';
 
 /** A string where a JSON reader would round the number. */
 export function exactly(amount: bigint): number | string {
   return amount > 2n ** 53n ? String(amount) : Number(amount);
 }
 
-function levelJson(setting: PathsSetting, result: LevelResult): object {
+function levelJson(result: LevelReport): object {
   return {
     total: exactly(result.total),
     testable: exactly(result.testable),
     untestable: exactly(result.untestable),
     undecided: exactly(result.undecided),
     constraints: result.level,
-    ...(result.level === 'unroll' && { frames: setting.frames }),
-    start: describePathStart(setting, result),
-    selection: describeSelection(setting),
+    ...(result.level === 'unroll' && { frames: result.frames }),
+    start: result.start,
+    selection: result.selection,
     tests: result.tests,
     stopped: result.stopped,
   };
 }
 
-export function pathsJson(setting: PathsSetting, result: LevelResult, { rows, rowCount }: ShownRows): object {
+export function pathsJson(result: LevelReport, shown: ShownRows | undefined): object {
   const { search } = result;
   return {
-    ...levelJson(setting, result),
+    ...levelJson(result),
     ...(search && {
       search: {
         found: search.found,
@@ -34,19 +32,19 @@ export function pathsJson(setting: PathsSetting, result: LevelResult, { rows, ro
         undecided: search.undecided,
       },
     }),
-    ...(setting.selection.kind !== 'all' && {
-      rows: rows.map((row) => ({ ...row, faults: exactly(row.faults) })),
-      rowsOmitted: rowCount - rows.length,
+    ...(shown && {
+      rows: shown.rows.map((row) => ({ ...row, faults: exactly(row.faults) })),
+      rowsOmitted: shown.rowCount - shown.rows.length,
     }),
   };
 }
 
 /** The top-level counts are those of the default level. */
-export function studyJson(setting: PathsSetting, results: readonly LevelResult[]): object {
+export function studyJson(results: readonly LevelReport[]): object {
   const main = results.find(({ level }) => level === 'inductive');
   return {
-    ...(main && levelJson(setting, main)),
+    ...(main && levelJson(main)),
     stopped: results.find(({ stopped }) => stopped !== undefined)?.stopped,
-    levels: results.map((result) => ({ ...levelJson(setting, result), seconds: result.seconds })),
+    levels: results.map((result) => ({ ...levelJson(result), seconds: result.seconds })),
   };
 }

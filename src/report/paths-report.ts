@@ -8,11 +8,32 @@ import { describeOrigin } from './mine-text.js';
 import type { FaultRow } from './paths-rows.js';
 import { describeStart } from './start.js';
 
+/** The most rows in the printed result. The CSV file has no limit. */
+export const MAX_ROWS = 1000;
+
 export interface PathsSetting {
   readonly netlist: Netlist;
   readonly selection: Selection;
   readonly init: InitMode;
   readonly frames: number;
+}
+
+/** One level's result, with all that it takes to show it. */
+export interface LevelReport extends Omit<LevelResult, 'facts'> {
+  readonly frames: number;
+  /** Both in words. */
+  readonly start: string;
+  readonly selection: string;
+}
+
+export function levelReport(setting: PathsSetting, result: LevelResult): LevelReport {
+  const { frames } = setting;
+  return {
+    ...result,
+    frames,
+    start: describePathStart(setting, result),
+    selection: describeSelection(setting),
+  };
 }
 
 /** The first rows of a run whose paths were chosen one by one. */
@@ -22,7 +43,7 @@ export interface ShownRows {
   readonly rowCount: number;
 }
 
-export function describeSelection({ netlist, selection }: PathsSetting): string {
+function describeSelection({ netlist, selection }: PathsSetting): string {
   if (selection.kind === 'list') return 'those of the list';
   const through = selection.through === undefined ? '' : ` through ${netlist.names[selection.through]}`;
   if (selection.kind === 'all') return `all${through}`;

@@ -2,10 +2,8 @@
 import { count, describeStop, grouped } from '../core/words.js';
 import type { Level } from '../paths/levels.js';
 import type { TestableSearch } from '../paths/longest-testable.js';
-import type { LevelResult } from '../paths/run.js';
 import type { PathVerdict } from '../paths/tester.js';
-import type { PathsSetting, ShownRows } from './paths-report.js';
-import { describePathStart, describeSelection } from './paths-report.js';
+import type { LevelReport, ShownRows } from './paths-report.js';
 import { formatTable } from './table.js';
 
 const MAX_ROWS = 20;
@@ -28,7 +26,7 @@ export function share(part: bigint | number, total: bigint | number): string {
   return text === '100.00%' && part < total ? '>99.99%' : text;
 }
 
-export function stopLines({ stopped }: Pick<LevelResult, 'stopped'> = {}): string[] {
+export function stopLines({ stopped }: Pick<LevelReport, 'stopped'> = {}): string[] {
   return stopped === undefined ? [] : [`Stopped early: ${describeStop(stopped)}. What was decided stands.`];
 }
 
@@ -71,24 +69,24 @@ export function countsTable(
   return formatTable([title, grouped(total), ''], counts);
 }
 
-export function pathsText(setting: PathsSetting, result: LevelResult, shown: ShownRows): string {
+export function pathsText(result: LevelReport, shown: ShownRows | undefined): string {
   const { level, search } = result;
   return [
     countsTable('path delay faults', result),
     '',
-    `Paths: ${describeSelection(setting)}`,
-    `Constraints: ${level} (a test begins in ${firstState(level, setting.frames)})`,
-    `Start: ${describePathStart(setting, result)}`,
+    `Paths: ${result.selection}`,
+    `Constraints: ${level} (a test begins in ${firstState(level, result.frames)})`,
+    `Start: ${result.start}`,
     `Tests: ${grouped(result.tests)}`,
     ...(search === undefined ? [] : [searchLine(search)]),
     ...stopLines(result),
-    ...rowLines(shown),
+    ...(shown === undefined ? [] : rowLines(shown)),
   ].join('\n');
 }
 
-export function studyText(setting: PathsSetting, results: readonly LevelResult[]): string {
-  const rows = results.map(({ level, total, untestable, undecided, seconds }) => [
-    level === 'unroll' ? `unroll (${setting.frames} frames)` : level,
+export function studyText(results: readonly LevelReport[]): string {
+  const rows = results.map(({ level, frames, total, untestable, undecided, seconds }) => [
+    level === 'unroll' ? `unroll (${frames} frames)` : level,
     grouped(total),
     grouped(untestable),
     share(untestable, total),
@@ -99,8 +97,8 @@ export function studyText(setting: PathsSetting, results: readonly LevelResult[]
   return [
     formatTable(['constraints', 'faults', 'untestable', 'share', 'undecided', 'learn, mine', 'test'], rows),
     '',
-    `Paths: ${describeSelection(setting)}`,
-    `Start, for inductive and exact: ${describePathStart(setting, results[results.length - 1])}`,
+    `Paths: ${results[0].selection}`,
+    `Start, for inductive and exact: ${results[results.length - 1].start}`,
     ...stopLines(results.find(({ stopped }) => stopped !== undefined)),
   ].join('\n');
 }

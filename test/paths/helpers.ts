@@ -3,6 +3,7 @@ import { NO_FACTS } from '../../src/facts/facts.js';
 import { PathGraph } from '../../src/paths/graph.js';
 import { allowedAt } from '../../src/paths/levels.js';
 import { prepareFacts } from '../../src/paths/prepare.js';
+import { spaceOf } from '../../src/paths/selection.js';
 import { PathTester } from '../../src/paths/tester.js';
 import { walkPaths } from '../../src/paths/walk.js';
 import { reachableStates } from '../support/oracle.js';
@@ -32,7 +33,7 @@ export function walk(netlist, allowed, { through, budget = new Budget(), before,
     before?.();
     const onFinding = (finding) =>
       findings.push({ ...finding, pins: [...finding.pins], testsSoFar: tests.size });
-    const counts = walkPaths(tester, { through, onFinding });
+    const counts = walkPaths(tester, spaceOf(tester.graph, { kind: 'all', through }), onFinding);
     then?.(tester, findings);
     return { counts, findings, tests, provedFacts: tester.provedFacts };
   } finally {

@@ -1,28 +1,16 @@
-/** The options of `paths`: which go together, and which paths they choose. */
+/** The options of `paths`: what they are, and which go together. */
 import { realpathSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Options } from 'yargs';
 import { InputError } from '../../core/errors.js';
-import { nearestName } from '../../core/nearest.js';
-import { count } from '../../core/words.js';
-import type { Delays } from '../../formats/delays.js';
-import { parseDelays, unitDelays } from '../../formats/delays.js';
-import { netsByName } from '../../formats/pin-names.js';
-import { excerpt } from '../../formats/text.js';
-import type { Net, Netlist } from '../../netlist/netlist.js';
-import { distinctFaults } from '../../paths/chosen.js';
-import type { PathGraph } from '../../paths/graph.js';
 import type { Level } from '../../paths/levels.js';
 import { LEVELS } from '../../paths/levels.js';
-import { parsePathList } from '../../paths/list.js';
-import { pathKey } from '../../paths/notation.js';
-import type { Selection } from '../../paths/selection.js';
-import type { Context } from '../command.js';
 import { FACTS_OPTION } from '../files/facts.js';
-import { readText } from '../files/access.js';
+import type { JobArguments } from './job.js';
+import { CHECKPOINT_OPTION, SHARD_OPTION } from './job.js';
 import { wholeNumberOption } from './kinds.js';
 
-export interface PathsArguments {
+export interface PathsArguments extends JobArguments {
   readonly circuit: string;
   readonly constraints?: Level;
   readonly frames?: number;
@@ -47,8 +35,6 @@ export const DEFAULT_FRAMES = 6;
 export const DEFAULT_SEGMENTS = 5;
 /** Multi-cycle faults are decided one by one, and no run takes more. */
 export const MAX_MULTI_FAULTS = 10_000_000;
-/** The most rows in the printed result. The CSV file has no limit. */
-export const MAX_ROWS = 1000;
 
 export const PATHS_OPTIONS: Readonly<Record<string, Options>> = {
   constraints: {
@@ -84,6 +70,8 @@ export const PATHS_OPTIONS: Readonly<Record<string, Options>> = {
   },
   tests: { type: 'string', describe: 'Write the tests to this file, for sim --vectors' },
   explain: { type: 'boolean', describe: 'For one path: show its tests, or why it has none' },
+  shard: SHARD_OPTION,
+  checkpoint: CHECKPOINT_OPTION,
 };
 
 const STUDY_ADVICE =
@@ -95,6 +83,8 @@ const CONFLICTS: readonly (readonly [Flag, readonly Flag[], string])[] = [
   ['longest', ['longestTestable'], 'Choose the paths in one way.'],
   ['sample', ['list', 'through', 'longest', 'longestTestable'], 'Choose the paths in one way.'],
   ['study', ['longestTestable', 'output', 'tests', 'explain'], STUDY_ADVICE],
+  ['longestTestable', ['shard', 'checkpoint'], 'It is one search, which cannot be divided. Use --longest.'],
+  ['explain', ['shard', 'checkpoint'], 'One path is not divided. Leave one of the two out.'],
 ];
 
 function spelled(flag: Flag): string {
@@ -116,7 +106,7 @@ export function checkCombination(args: PathsArguments): void {
       'Add --constraints unroll, or leave it out.',
     );
   }
-  for (const written of ['output', 'tests'] as const) {
+  for (const written of ['output', 'tests', 'checkpoint'] as const) {
     const file = identityOf(args[written]);
     const other = (['circuit', 'facts', 'delays', 'list', 'output', 'tests'] as const).find(
       (flag) => flag !== written && file !== undefined && identityOf(args[flag]) === file,
@@ -152,14 +142,6 @@ export function checkFit(args: PathsArguments, hasPhases: boolean): void {
     throw new InputError('--study does not go with --constraints', STUDY_ADVICE);
 }
 
-export function delaysOf({ delays }: PathsArguments, netlist: Netlist): Delays {
-  return delays === undefined ? unitDelays(netlist) : parseDelays(readText(delays), delays, netlist);
-}
-
-export function notOnePath(): InputError {
-  return new InputError('--explain is for one path', 'Give --longest 1, or a --list with one whole path.');
-}
-
 /** Undefined for a pipe or a device, which nothing overwrites. */
 export function identityOf(path: string | undefined): string | undefined {
   if (path === undefined) return undefined;
@@ -168,46 +150,4 @@ export function identityOf(path: string | undefined): string | undefined {
   } catch {
     return resolve(path);
   }
-}
-
-export function selectionOf(
-  args: PathsArguments,
-  graph: PathGraph,
-  delays: Delays,
-  context: Context,
-): Selection {
-  const selection =
-    args.list === undefined ? ruleOf(args, graph.netlist, delays) : listOf(args.list, graph, context);
-  if (args.explain === true && !isOnePath(selection)) throw notOnePath();
-  return selection;
-}
-
-function ruleOf(args: PathsArguments, netlist: Netlist, delays: Delays): Selection {
-  const through = args.through === undefined ? undefined : netNamed(args.through, netlist, args.circuit);
-  if (args.longest !== undefined) return { kind: 'longest', paths: args.longest, through, delays };
-  if (args.longestTestable === undefined) return { kind: 'all', through };
-  return { kind: 'longest-testable', paths: args.longestTestable, through, delays };
-}
-
-function listOf(file: string, graph: PathGraph, context: Context): Selection {
-  const listed = parsePathList(readText(file), file, graph);
-  const faults = distinctFaults(listed);
-  const repeats = listed.length - faults.length;
-  if (repeats > 0) context.note(`${file}: left out ${count(repeats, 'repeated fault')}`);
-  return { kind: 'list', faults };
-}
-
-function isOnePath(selection: Selection): boolean {
-  if (selection.kind !== 'list') return selection.kind !== 'all' && selection.paths === 1;
-  return selection.faults[0].end !== undefined && new Set(selection.faults.map(pathKey)).size === 1;
-}
-
-function netNamed(name: string, netlist: Netlist, file: string): Net {
-  const nets = netsByName(netlist);
-  const net = nets.get(name) ?? netlist.outputs.find((port) => port.name === name)?.net;
-  if (net !== undefined) return net;
-  const nearest = nearestName(name, nets.keys());
-  const advice =
-    nearest === undefined ? 'The circuit has no nets.' : `The nearest name is ${excerpt(nearest)}.`;
-  throw new InputError(`--through: the circuit has no net ${excerpt(name)}`, advice, { file });
 }

@@ -4,13 +4,27 @@ import { TRANSITIONS } from '../graph.js';
 import { pathKey } from '../notation.js';
 import type { MultiFault, MultiGraph, MultiPath } from './graph.js';
 
+/** A list as plain data: its faults, their ranks among all, or nothing for all. */
+export interface FaultChoice {
+  readonly faults?: readonly MultiFault[];
+  readonly ranks?: readonly bigint[];
+}
+
 export interface FaultList {
+  readonly choice: FaultChoice;
   readonly length: number;
   at(index: number): MultiFault;
 }
 
+export function faultsOf(graph: MultiGraph, choice: FaultChoice): FaultList {
+  const { faults, ranks } = choice;
+  if (faults !== undefined) return listed(faults);
+  const length = ranks?.length ?? Number(2n * graph.total);
+  return { choice, length, at: (index) => faultAt(graph, ranks?.[index] ?? BigInt(index)) };
+}
+
 export function listed(faults: readonly MultiFault[]): FaultList {
-  return { length: faults.length, at: (index) => faults[index] };
+  return { choice: { faults }, length: faults.length, at: (index) => faults[index] };
 }
 
 export function bothFaults(paths: readonly MultiPath[]): FaultList {
@@ -22,7 +36,7 @@ export function multiPathKey(segments: MultiPath): string {
 }
 
 export function allFaults(graph: MultiGraph): FaultList {
-  return { length: Number(2n * graph.total), at: (index) => faultAt(graph, BigInt(index)) };
+  return faultsOf(graph, {});
 }
 
 /** Distinct faults, each as likely as any other (Floyd's algorithm). All faults, if there are no more than `wanted`. */
@@ -37,7 +51,7 @@ export function sampledFaults(graph: MultiGraph, wanted: number, seed: number): 
     drawn.add(drawn.has(rank) ? last : rank);
   }
   const ranks = [...drawn].sort((a, b) => (a < b ? -1 : 1));
-  return { length: wanted, at: (index) => faultAt(graph, ranks[index]) };
+  return faultsOf(graph, { ranks });
 }
 
 function faultAt(graph: MultiGraph, rank: bigint): MultiFault {

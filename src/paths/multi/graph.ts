@@ -13,6 +13,8 @@ export interface MultiFault {
   readonly transition: Transition;
 }
 
+const GRAPHS = new WeakMap<Phased, MultiGraph>();
+
 export class MultiGraph {
   /** Its paths are the segments. */
   readonly segments: PathGraph;
@@ -43,6 +45,14 @@ export class MultiGraph {
     let total = 0n;
     for (const source of graph.sources) this.before.push((total += this.counts[maxSegments - 1][source]));
     this.total = total;
+    GRAPHS.set(phased, this);
+  }
+
+  /** The graph that was last made from these, or a new one. */
+  static of(model: Netlist, phased: Phased, maxSegments: number): MultiGraph {
+    const known = GRAPHS.get(phased);
+    const fits = known?.model === model && known.maxSegments === maxSegments;
+    return fits ? known : new MultiGraph(model, phased, maxSegments);
   }
 
   /** The output of the latch at this end, if it is one. */

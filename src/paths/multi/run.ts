@@ -1,20 +1,20 @@
-/** Decides a list of multi-cycle faults one by one, from learning to the counts. They add up after any stop. */
+/** Decides a list of multi-cycle faults from learning to the counts. They add up after any stop. */
 import type { Budget, StopReason } from '../../core/budget.js';
 import { untilStopped } from '../../core/budget.js';
+import type { Job } from '../../core/job.js';
 import type { Facts } from '../../facts/facts.js';
-import type { Allowed } from '../levels.js';
 import { allowedAt } from '../levels.js';
+import { Ledger } from '../parts/ledger.js';
 import type { PrepareOptions } from '../prepare.js';
 import { prepareFacts } from '../prepare.js';
+import { MULTI_WALK } from './division.js';
 import type { FaultList } from './faults.js';
-import type { MultiFault, MultiGraph } from './graph.js';
-import type { MultiDecision } from './tester.js';
-import { MultiTester } from './tester.js';
+import type { MultiGraph } from './graph.js';
+import type { Recorder } from './replay.js';
+import { MultiReplay } from './replay.js';
 
 export const MULTI_LEVELS = ['none', 'static', 'inductive'] as const;
 export type MultiLevel = (typeof MULTI_LEVELS)[number];
-
-export type Recorder = (fault: MultiFault, decision: MultiDecision, index: number) => void;
 
 export interface MultiResult {
   readonly level: MultiLevel;
@@ -23,15 +23,21 @@ export interface MultiResult {
   readonly testable: number;
   readonly untestable: number;
   readonly undecided: number;
+  /** The faults that no stop kept from being tried. */
+  readonly tried: number;
   /** What each of the three steps found untestable, and its time. */
   readonly steps: readonly { readonly untestable: number; readonly seconds: number }[];
   readonly factSeconds: number;
   readonly stopped: StopReason | undefined;
 }
 
-export interface MultiOptions extends PrepareOptions {
+export interface MultiOptions extends PrepareOptions, Job {
   readonly level: MultiLevel;
+  /** Is called in the order of the list. */
   readonly record?: Recorder;
+  /** Only so many faults, the first of the list, are recorded; and only so many with their `values`. */
+  readonly recorded?: number;
+  readonly withValues?: number;
 }
 
 /** The facts hold in the frame before the launch, and in that of the launch. */
@@ -43,41 +49,34 @@ export function testMultiPaths(
   options: MultiOptions,
   budget: Budget,
 ): MultiResult {
-  const { level } = options;
-  const rejected = [0, 0, 0];
-  let testable = 0;
+  const { level, record } = options;
+  const detailed = record === undefined ? 0 : (options.recorded ?? faults.length);
+  const keeps = { rows: detailed, values: Math.min(detailed, options.withValues ?? detailed) };
+  const replay = new MultiReplay(graph, faults, keeps, record);
+  const ranking = { total: BigInt(faults.length), endOfPart: (from: bigint, size: bigint) => from + size };
+  const ledger = new Ledger(ranking, replay, options, `multi-paths-${level}`);
   let facts: Facts | undefined;
-  let tester: MultiTester | undefined;
   const began = performance.now();
   let preparedAt: number | undefined;
-  const prepare = (): Allowed => {
-    const prepared = prepareFacts(graph.model, level, options, budget);
+  const stopped = untilStopped(() => {
+    const { model, phased, maxSegments } = graph;
+    const prepared = prepareFacts(model, level, options, budget);
     facts = prepared.facts;
     budget.check();
-    return allowedAt(level, prepared.netlist, facts, CONSTRAINED_FRAMES, budget);
-  };
-  const stopped = untilStopped(() => {
-    tester = new MultiTester(graph, prepare(), budget);
+    const allowed = allowedAt(level, prepared.netlist, facts, CONSTRAINED_FRAMES, budget);
     preparedAt = performance.now();
-    for (let index = 0; index < faults.length; index++) {
-      budget.report('testing paths', index, faults.length);
-      const fault = faults.at(index);
-      const decision = tester.decide(fault);
-      if (decision.verdict === 'testable') testable++;
-      if (decision.verdict === 'untestable') rejected[decision.step - 1]++;
-      options.record?.(fault, decision, index);
-    }
+    ledger.settle(MULTI_WALK, { model, phased, maxSegments, choice: faults.choice, allowed, keeps }, budget);
   });
-  tester?.dispose();
-  const untestable = rejected[0] + rejected[1] + rejected[2];
+  const { total, testable, untestable, undecided } = ledger.close();
   return {
     level,
     facts,
-    total: faults.length,
-    testable,
-    untestable,
-    undecided: faults.length - testable - untestable,
-    steps: rejected.map((amount, step) => ({ untestable: amount, seconds: tester?.seconds[step] ?? 0 })),
+    total: Number(total),
+    testable: Number(testable),
+    untestable: Number(untestable),
+    undecided: Number(undecided),
+    tried: Number(ledger.tried),
+    steps: replay.steps,
     factSeconds: ((preparedAt ?? performance.now()) - began) / 1000,
     stopped,
   };

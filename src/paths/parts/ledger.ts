@@ -1,0 +1,108 @@
+/** Gets the faults of a run settled piece by piece, by threads or from a checkpoint, and passes the pieces on in order. */
+import { range } from '../../core/arrays.js';
+import type { Budget } from '../../core/budget.js';
+import type { Division } from '../../core/divide.js';
+import { divide } from '../../core/divide.js';
+import type { Job } from '../../core/job.js';
+import type { Piece } from './piece.js';
+import { pieceOf, recordOf } from './piece.js';
+import type { Ranking, Span } from './spans.js';
+import { nextRound, shareOf, sizeOf } from './spans.js';
+
+export interface FaultCounts {
+  readonly total: bigint;
+  readonly testable: bigint;
+  readonly untestable: bigint;
+  readonly undecided: bigint;
+}
+
+export interface PieceReader<Detail> {
+  /** Whether a recalled piece is sound, and can follow those that have arrived. */
+  admits(piece: Piece<unknown>): piece is Piece<Detail>;
+  /** In the order in which each thread made them. */
+  arrive(piece: Piece<Detail>): void;
+  /** In the order of the ranks. */
+  read(piece: Piece<Detail>): void;
+}
+
+/** A thread may settle only the beginning of a span. The rest comes back in a later round. */
+export interface Round<Setup> {
+  readonly setup: Setup;
+  readonly spans: readonly Span[];
+}
+
+/** With this many faults, helpers are hired at once. */
+const LARGE = 200_000n;
+const PROGRESS_STEPS = 1000;
+
+export class Ledger<Detail> {
+  /** Both in the order of the ranks. */
+  private readonly open: Span[];
+  private readonly waiting: Piece<Detail>[] = [];
+  private readonly total: bigint;
+  private readonly sums = { tried: 0n, testable: 0n, untestable: 0n };
+
+  /** `kind` is that of its records in the journal. One that is not sound is passed over, and its work done again. */
+  constructor(
+    private readonly ranking: Ranking,
+    private readonly reader: PieceReader<Detail>,
+    private readonly job: Job,
+    private readonly kind: string,
+  ) {
+    this.open = shareOf(ranking, job.shard);
+    this.total = sizeOf(this.open);
+    for (const record of job.journal?.recall(kind) ?? []) {
+      const piece = pieceOf(record);
+      if (piece !== undefined && this.placeOf(piece) >= 0 && reader.admits(piece)) this.enter(piece);
+    }
+  }
+
+  get tried(): bigint {
+    return this.sums.tried;
+  }
+
+  settle<Setup>(division: Division<Round<Setup>, Piece<Detail>>, setup: Setup, budget: Budget): void {
+    const take = (_: number, piece: Piece<Detail>): void => {
+      if (piece.to === piece.from) return;
+      this.job.journal?.keep(this.kind, recordOf(piece));
+      this.enter(piece);
+      const done = Number((BigInt(PROGRESS_STEPS) * this.sums.tried) / this.total);
+      budget.report('testing paths', done, PROGRESS_STEPS);
+    };
+    while (this.open.length > 0) {
+      const spans = nextRound(this.ranking, this.open);
+      const isLarge = sizeOf(spans) >= LARGE;
+      divide(division, { setup: { setup, spans }, parts: range(spans.length), isLarge, take }, budget);
+    }
+  }
+
+  /** Also passes on the pieces that a stop has left behind a gap. */
+  close(): FaultCounts {
+    for (const piece of this.waiting.splice(0)) this.reader.read(piece);
+    const { total } = this;
+    const { testable, untestable } = this.sums;
+    return { total, testable, untestable, undecided: total - testable - untestable };
+  }
+
+  private placeOf({ from, to }: Span): number {
+    return this.open.findIndex((span) => span.from <= from && to <= span.to);
+  }
+
+  private enter(piece: Piece<Detail>): void {
+    const { open, waiting, sums, reader } = this;
+    const place = this.placeOf(piece);
+    const around = [
+      { from: open[place].from, to: piece.from },
+      { from: piece.to, to: open[place].to },
+    ];
+    open.splice(place, 1, ...around.filter(({ from, to }) => from < to));
+    sums.tried += piece.to - piece.from;
+    sums.testable += piece.testable;
+    sums.untestable += piece.untestable;
+    reader.arrive(piece);
+    waiting.splice(waiting.findLastIndex(({ from }) => from < piece.from) + 1, 0, piece);
+    const gap = open.at(0)?.from ?? this.ranking.total;
+    const late = waiting.findIndex(({ from }) => from > gap);
+    for (const ready of waiting.splice(0, late < 0 ? waiting.length : late)) reader.read(ready);
+  }
+}

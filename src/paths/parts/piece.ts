@@ -1,0 +1,71 @@
+/** What a thread has settled of one part, and the form that a checkpoint keeps it in. */
+import type { Trace } from '../../cnf/unrolling.js';
+import type { Bit } from '../../core/types.js';
+import type { Netlist } from '../../netlist/netlist.js';
+
+/** Every fault from `from` up to `to` has been tried. Those that are not counted are undecided. */
+export interface Piece<Detail> {
+  from: bigint;
+  to: bigint;
+  testable: bigint;
+  untestable: bigint;
+  /** As JSON. */
+  readonly detail: Detail;
+}
+
+/** A part is broken off after about a second, in the budget's ticks. That bounds what a kill can lose. */
+export const PIECE_WORK = 100_000_000;
+
+export function emptyPiece<Detail>(detail: Detail): Piece<Detail> {
+  return { from: 0n, to: 0n, testable: 0n, untestable: 0n, detail };
+}
+
+export function recordOf({ from, to, testable, untestable, detail }: Piece<unknown>): object {
+  return { from: `${from}`, to: `${to}`, testable: `${testable}`, untestable: `${untestable}`, detail };
+}
+
+/** Undefined unless the record has the shape of a piece, with counts that fit. */
+export function pieceOf(record: unknown): Piece<unknown> | undefined {
+  const fields = fieldsOf(record);
+  const numbers = [fields.from, fields.to, fields.testable, fields.untestable];
+  if (!numbers.every(isDigits)) return undefined;
+  const [from, to, testable, untestable] = numbers.map(BigInt);
+  if (from >= to || testable + untestable > to - from) return undefined;
+  return { from, to, testable, untestable, detail: fields.detail };
+}
+
+export function fieldsOf(json: unknown): Readonly<Record<string, unknown>> {
+  return typeof json === 'object' && json !== null ? (json as Record<string, unknown>) : {};
+}
+
+export function isDigits(json: unknown): json is string {
+  return typeof json === 'string' && /^\d+$/.test(json);
+}
+
+export function isCount(json: unknown): json is number {
+  return Number.isSafeInteger(json) && (json as number) >= 0;
+}
+
+export function isListOf<Item>(json: unknown, isItem: (item: unknown) => item is Item): json is Item[] {
+  return Array.isArray(json) && json.every(isItem);
+}
+
+/** The bits of the start state, then those of each cycle's inputs, with a space between. */
+export function packTest({ start, inputs }: Trace): string {
+  return [start, ...inputs].map((bits) => bits.join('')).join(' ');
+}
+
+export function unpackTest(text: string): Trace {
+  const [start, ...inputs] = text.split(' ').map((word) => {
+    const bits: Bit[] = [];
+    for (let i = 0; i < word.length; i++) bits.push((word.charCodeAt(i) & 1) as Bit);
+    return bits;
+  });
+  return { start, inputs };
+}
+
+export function isPackedTest(json: unknown, { flipFlops, inputs }: Netlist): json is string {
+  if (typeof json !== 'string' || /[^01 ]/.test(json)) return false;
+  const [start, ...vectors] = json.split(' ');
+  return start.length === flipFlops.length && vectors.every(({ length }) => length === inputs.length);
+}
