@@ -1,4 +1,5 @@
 /** Decides a list of stuck-at faults: by simulation, the search-free methods and SAT, or by one of them. */
+import { range } from '../core/arrays.js';
 import type { Budget, StopReason } from '../core/budget.js';
 import { untilStopped } from '../core/budget.js';
 import type { Facts } from '../facts/facts.js';
@@ -6,17 +7,20 @@ import { staticFactsFor } from '../mine/mine.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { FaultBook } from './book.js';
 import type { FaultModel, StuckAt } from './defect.js';
-import { decideDefects, isOneCycle } from './exact.js';
+import { decideDefects } from './exact.js';
 import type { MethodName } from './methods/index.js';
-import { METHODS, runMethod } from './methods/index.js';
+import { METHODS } from './methods/index.js';
 import { placeFaults } from './phased.js';
+import { METHOD_DIVISION } from './sequential-parts.js';
+import type { StageOptions } from './stages.js';
+import { Stages } from './stages.js';
 import { neverShown } from './three-valued.js';
 
 export type FaultMethod = MethodName | 'sat';
 
 export const FAULT_METHODS: readonly FaultMethod[] = [...METHODS, 'sat'];
 
-export interface FaultOptions {
+export interface FaultOptions extends StageOptions {
   readonly model: FaultModel;
   /** Under `unknown`: a fault that three-valued simulation cannot show counts as untestable. */
   readonly threeValued?: boolean;
@@ -28,7 +32,6 @@ export interface FaultOptions {
   readonly frames: number;
   /** Scales the work of the stages that give up. */
   readonly effort: number;
-  readonly seed: number;
 }
 
 export const FAULT_DEFAULTS = { depth: 2, frames: 5, effort: 1, seed: 1 } as const;
@@ -37,6 +40,11 @@ export interface FaultAnalysis {
   /** Its defects are in the order of the faults. */
   readonly book: FaultBook;
   readonly stopped?: StopReason;
+}
+
+export interface ShardAnalysis extends FaultAnalysis {
+  /** The faults of the shard, in their order. The book may have verdicts on others too. */
+  readonly own: readonly number[];
 }
 
 export interface MethodTrial extends FaultAnalysis {
@@ -51,8 +59,8 @@ export interface FaultStudy {
   readonly trials: readonly MethodTrial[];
 }
 
-/** What each search-free method may spend before SAT takes over. Under scan, SAT is cheap and complete. */
-const METHOD_WORK = { scan: 5_000_000, reset: 10_000_000, unknown: 100_000_000 } as const;
+/** What each search-free method may spend before SAT takes over. Under scan, SAT is cheaper than they are. */
+const METHOD_WORK = { scan: 0, reset: 10_000_000, unknown: 100_000_000 } as const;
 
 /** `faults` are faults of `drawnOf(netlist)`. */
 export function analyzeFaults(
@@ -60,45 +68,46 @@ export function analyzeFaults(
   faults: readonly StuckAt[],
   options: FaultOptions,
   budget: Budget,
-): FaultAnalysis {
+): ShardAnalysis {
   const { model, method, depth, frames, effort, seed } = options;
   const { defects, singles } = placeFaults(netlist, faults);
   const book = new FaultBook(defects, model);
+  const stages = new Stages(netlist, book, options, budget);
   // What works on single lines leaves the others to SAT.
-  const openSingles = (): [number[], StuckAt[]] => {
-    const open = book.open().filter((index) => singles[index] !== undefined);
-    return [open, open.map((index) => singles[index] as StuckAt)];
-  };
+  const openSingles = (): number[] => book.open().filter((index) => singles[index] !== undefined);
   let known = options.facts;
   const facts = (): Facts => (known ??= staticFactsFor(netlist, budget));
-  const apply = (name: MethodName, maxWork?: number): void => {
-    const [open, left] = openSingles();
-    if (open.length === 0) return;
-    const record = (position: number): void => {
-      book.record(open[position], { verdict: 'untestable', method: name });
-    };
-    runMethod(name, netlist, left, { model, facts: facts(), depth, frames, maxWork }, record, budget);
+  const apply = (names: readonly MethodName[], maxWork?: number): void => {
+    const open = openSingles();
+    stages.run({
+      name: 'methods',
+      activity: 'search-free methods',
+      division: METHOD_DIVISION,
+      parts: names.map(() => open),
+      setup: (lots) => ({ netlist, names, model, facts: facts(), depth, frames, maxWork, lots }),
+    });
   };
   let hidden: readonly number[] = [];
   const stopped = untilStopped(() => {
     budget.check();
     if (options.threeValued === true) {
-      const [open, left] = openSingles();
+      const open = openSingles();
+      const left = open.map((index) => singles[index] as StuckAt);
       hidden = neverShown(netlist, left, seed, budget).map((position) => open[position]);
     }
     if (method !== undefined && method !== 'sat') {
-      apply(method);
+      apply([method]);
       return;
     }
-    const work = effort * METHOD_WORK[isOneCycle(netlist, book) ? 'scan' : model];
     const searchFree = (): void => {
-      for (const name of method === undefined ? METHODS : []) apply(name, work);
+      if (method === undefined) apply(METHODS, effort * METHOD_WORK[model]);
     };
-    decideDefects(netlist, book, { seed, effort, facts, searchFree }, budget);
+    decideDefects(stages, { effort, facts, searchFree });
   });
+  stages.finish();
   // The weaker claim is recorded last, so that it labels only the faults that have no stronger one.
   for (const index of hidden) book.record(index, { verdict: 'untestable', method: 'three-valued' });
-  return { book, stopped };
+  return { book, stopped, own: range(faults.length).filter((index) => stages.isOwn(index)) };
 }
 
 /** Each method alone, on all the faults and the same facts. After a stop, the later ones are left out. */

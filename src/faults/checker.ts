@@ -4,6 +4,7 @@ import { ensure } from '../core/errors.js';
 import { interleave, runToEnd, within } from '../core/task.js';
 import { singleFrameClauses } from '../facts/edges.js';
 import type { Literal } from '../facts/facts.js';
+import { digestOf } from '../facts/fingerprint.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { boundedModelChecking } from '../prove/bmc.js';
 import { Ledger } from '../prove/ledger.js';
@@ -20,12 +21,19 @@ export interface Machine {
   readonly invariants: readonly (readonly Literal[])[];
 }
 
+/** How every test begins. */
+export type Preamble = Omit<FaultTest, 'name'>;
+
 /** What the first pass may spend on a defect, which only looks for a short test. Each later pass has four times as much. */
 const FIRST_WORK = 1_000_000;
 /** What setting up a check costs for each net, in the budget's ticks. */
 const NET_WORK = 150;
 /** New tests are simulated against all defects once there are this many. */
 const TESTS_PER_SIMULATION = 8;
+
+function testOf(start: FaultTest['start'], inputs: FaultTest['inputs']): FaultTest {
+  return { name: digestOf([start, ...inputs].map((vector) => vector.join(''))), start, inputs };
+}
 
 export class Checker {
   /** Those that differ from this start. Under `unknown` that is no test yet, but it ends the attempt. */
@@ -36,7 +44,7 @@ export class Checker {
   constructor(
     private readonly machine: Machine,
     private readonly book: FaultBook,
-    private readonly preamble: FaultTest,
+    private readonly preamble: Preamble,
     private readonly seed: number,
     private readonly budget: Budget,
   ) {}
@@ -46,9 +54,8 @@ export class Checker {
     const limit = budget.work + work;
     const isWanted = (index: number): boolean => book.isOpen(index) && !refuted.has(index);
     for (let pass = 0, open = book.open(); open.length > 0 && budget.work < limit; pass++) {
-      for (const [done, index] of open.entries()) {
+      for (const index of open) {
         if (budget.work >= limit) break;
-        budget.report('model checking faults', done, open.length);
         if (isWanted(index))
           this.check(index, Math.min(FIRST_WORK * 4 ** pass, limit - budget.work), pass > 0);
         if (this.pending.length >= TESTS_PER_SIMULATION) this.simulatePending();
@@ -83,10 +90,10 @@ export class Checker {
     const { trace } = ledger.failure;
     const inputs = trace.inputs.map((vector) => vector.slice(0, netlist.inputs.length));
     if (book.model === 'unknown') {
-      this.pending.push({ start: preamble.start, inputs: [...preamble.inputs, ...inputs] });
+      this.pending.push(testOf(preamble.start, [...preamble.inputs, ...inputs]));
       return;
     }
-    const test = { start: trace.start.slice(0, netlist.flipFlops.length), inputs };
+    const test = testOf(trace.start.slice(0, netlist.flipFlops.length), inputs);
     const alone = new FaultBook([book.defects[index]], book.model);
     simulateSequences(netlist, alone, [test], budget);
     ensure(!alone.isOpen(0), 'simulation confirms a test');

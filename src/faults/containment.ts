@@ -20,7 +20,27 @@ const MAX_WIDENINGS = 64;
  * By flip-flop: those that a wrong value in it can spoil, or `exposed` if that includes an output. It only
  * guides the widening: every proof ends with an unsatisfiable question of its own.
  */
-type Reaches = Map<number, ReadonlySet<number> | 'exposed'>;
+export type Reaches = Map<number, ReadonlySet<number> | 'exposed'>;
+
+/** The `invariants` are as for `proveContained`. */
+export function findReaches(netlist: Netlist, invariants: readonly (readonly Literal[])[], budget: Budget): Reaches {
+  const supply = new MiterSupply(() => new Miters(netlist, invariants, budget));
+  const reaches: Reaches = new Map();
+  try {
+    nearestToOutputsFirst(netlist).forEach((index, done, { length }) => {
+      budget.report('induction on flip-flops', done, length);
+      const harmless: Defect = {
+        lines: [{ kind: 'stem', net: netlist.flipFlops[index].net }],
+        tables: [TABLES.first],
+      };
+      const reach = closedSet(supply.get(), harmless, new Set([index]), reaches, netlist.outputs.length);
+      reaches.set(index, reach ?? 'exposed');
+    });
+  } finally {
+    supply.dispose();
+  }
+  return reaches;
+}
 
 /** Precondition: the `invariants` hold in every state that is reachable from one start. */
 export function proveContained(
@@ -28,27 +48,14 @@ export function proveContained(
   book: FaultBook,
   invariants: readonly (readonly Literal[])[],
   budget: Budget,
+  reaches: Reaches,
 ): void {
   const supply = new MiterSupply(() => new Miters(netlist, invariants, budget));
-  const reaches: Reaches = new Map();
-  const open = book.open();
-  const contain = (defect: Defect, wrong: readonly number[]): Set<number> | undefined =>
-    closedSet(supply.get(), defect, new Set(wrong), reaches, netlist.outputs.length);
   try {
-    const flipFlops = open.length > netlist.flipFlops.length ? nearestToOutputsFirst(netlist) : [];
-    flipFlops.forEach((index, done) => {
-      budget.report('induction on flip-flops', done, flipFlops.length);
-      const harmless: Defect = {
-        lines: [{ kind: 'stem', net: netlist.flipFlops[index].net }],
-        tables: [TABLES.first],
-      };
-      reaches.set(index, contain(harmless, [index]) ?? 'exposed');
-    });
-    open.forEach((index, done) => {
-      budget.report('induction on faults', done, open.length);
-      if (contain(book.defects[index], []) !== undefined)
+    for (const index of book.open()) {
+      if (closedSet(supply.get(), book.defects[index], new Set(), reaches, netlist.outputs.length) !== undefined)
         book.record(index, { verdict: 'untestable', method: 'sat' });
-    });
+    }
   } finally {
     supply.dispose();
   }

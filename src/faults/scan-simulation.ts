@@ -1,22 +1,18 @@
 /** Fault simulation under full scan: 32 patterns at a time, and each defect only as far as its effect goes. */
 import type { Budget } from '../core/budget.js';
-import type { Bit } from '../core/types.js';
 import type { Netlist } from '../netlist/netlist.js';
-import { faninsOf, firstGate } from '../netlist/netlist.js';
+import { firstGate } from '../netlist/netlist.js';
 import { wordAlgebra } from './algebras.js';
-import type { FaultBook, FaultTest } from './book.js';
+import type { Entry, FaultBook, FaultTest } from './book.js';
 import type { Defect } from './defect.js';
 import { FaultyCycle } from './faulty-cycle.js';
 
-export const PATTERNS = 32;
 /** What evaluating a gate costs, in the budget's ticks. */
 const GATE_WORK = 8;
 
 export class ScanSimulator {
   private readonly algebra;
   private readonly cycle: FaultyCycle<number>;
-  private sources: readonly number[] = [];
-  private tests = new Map<number, FaultTest>();
 
   constructor(
     private readonly netlist: Netlist,
@@ -30,16 +26,13 @@ export class ScanSimulator {
   load(sources: readonly number[]): void {
     const { netlist } = this;
     const values = sources.slice();
+    const { faninStart, fanins } = netlist;
+    const pins: number[] = [];
     for (let net = firstGate(netlist); net < netlist.names.length; net++) {
-      values.push(
-        this.algebra.gate(
-          net,
-          Array.from(faninsOf(netlist, net), (fanin) => values[fanin]),
-        ),
-      );
+      pins.length = 0;
+      for (let pin = faninStart[net]; pin < faninStart[net + 1]; pin++) pins.push(values[fanins[pin]]);
+      values.push(this.algebra.gate(net, pins));
     }
-    this.sources = sources;
-    this.tests = new Map();
     this.cycle.setGood(values);
     this.budget.spend(GATE_WORK * values.length);
   }
@@ -54,7 +47,7 @@ export class ScanSimulator {
   }
 
   /** Records which of `candidates` the patterns detect, with as few patterns as a greedy choice needs. Returns the rest. */
-  drop(book: FaultBook, candidates: readonly number[], method: string): number[] {
+  drop(book: FaultBook, candidates: readonly number[], method: string, testOf: (pattern: number) => FaultTest): number[] {
     let used = 0;
     const detected: [index: number, patterns: number][] = [];
     const rest = candidates.filter((index) => {
@@ -63,22 +56,12 @@ export class ScanSimulator {
       if ((patterns & (patterns - 1)) === 0) used |= patterns;
       return patterns === 0;
     });
+    const entries: Entry[] = [];
     for (const [index, patterns] of detected) {
       const pattern = 31 - Math.clz32(patterns & used || patterns);
       used |= 1 << pattern;
-      book.record(index, { verdict: 'testable', method, test: this.testOf(pattern) });
+      book.record(index, (entries[pattern] ??= { verdict: 'testable', method, test: testOf(pattern) }));
     }
     return rest;
-  }
-
-  private testOf(pattern: number): FaultTest {
-    const { inputs, flipFlops } = this.netlist;
-    const bitOf = (net: number): Bit => ((this.sources[net] >>> pattern) & 1) as Bit;
-    const test = this.tests.get(pattern) ?? {
-      start: flipFlops.map(({ net }) => bitOf(net)),
-      inputs: [inputs.map(bitOf)],
-    };
-    this.tests.set(pattern, test);
-    return test;
   }
 }

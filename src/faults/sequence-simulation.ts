@@ -15,7 +15,7 @@ import type { FaultBook, FaultTest } from './book.js';
 import { switchedMachineOf } from './faulty-machine.js';
 
 /** So many defects share one AIG. More would slow every cycle, and fewer would need more AIGs. */
-const DEFECTS_PER_MACHINE = 16 * (LANES - 1);
+export const DEFECTS_PER_MACHINE = 16 * (LANES - 1);
 /** What building a node costs, in the budget's ticks. */
 const NODE_WORK = 60;
 
@@ -36,9 +36,8 @@ export function simulateSequences(
 ): void {
   const open = book.open();
   const hits = tests.map(() => ({ inputs: [] as FaultTest['inputs'][number][] }));
-  const used = tests.map(({ start }, index): FaultTest => ({ start, inputs: hits[index].inputs }));
+  const used = tests.map(({ name, start }, index): FaultTest => ({ name, start, inputs: hits[index].inputs }));
   for (let first = 0; first < open.length; first += DEFECTS_PER_MACHINE) {
-    budget.report('simulating faults', first, open.length);
     const indexes = open.slice(first, first + DEFECTS_PER_MACHINE);
     const machine = machineOf(
       netlist,

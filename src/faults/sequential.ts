@@ -2,7 +2,7 @@
  * Defects without scan. From a known start, each is a safety problem. Under unknown power-up, a defect is
  * untestable if that holds from any one start, since the good and the faulty state are then equivalent.
  */
-import type { Budget } from '../core/budget.js';
+import { range } from '../core/arrays.js';
 import { Random } from '../core/random.js';
 import type { Bit, Ternary } from '../core/types.js';
 import { X } from '../core/types.js';
@@ -13,15 +13,18 @@ import { sequentialCone } from '../netlist/cone.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { powerUpState, withStart } from '../netlist/netlist.js';
 import { exploringSequence, settledState } from '../sim/explore.js';
+import { LANES } from '../sim/parallel.js';
 import { synchronize } from '../sim/synchronize.js';
-import type { FaultBook, FaultTest } from './book.js';
-import { Checker } from './checker.js';
-import { proveContained } from './containment.js';
-import { simulateSequences } from './sequence-simulation.js';
+import type { Machine, Preamble } from './checker.js';
+import { findReaches } from './containment.js';
+import type { Reaches } from './containment.js';
+import { DEFECTS_PER_MACHINE } from './sequence-simulation.js';
+import { CHECKING_DIVISION, CONTAINMENT_DIVISION, SEQUENCE_DIVISION } from './sequential-parts.js';
+import type { Stages } from './stages.js';
 
 export interface SequentialOptions {
   /** Static facts, and perhaps invariants. */
-  readonly facts: Facts;
+  readonly facts: () => Facts;
   /** Scales the work for the defects that only a model checker can decide. */
   readonly effort: number;
 }
@@ -34,22 +37,17 @@ const SIMULATION_WORK = 500_000_000;
 const CHANGE_INTERVALS = [2, 8, 64];
 /** The model checker has this much for all defects together. */
 const CHECKING_WORK = 1_500_000_000;
-
-/** How every test begins. */
-interface Preamble extends FaultTest {
-  /** The good circuit's state after it. */
-  readonly known: readonly Ternary[];
-}
+/** A round of simulation has about this many parts, if there are defects enough. */
+const SIMULATION_PARTS = 8;
 
 export class SequentialEngine {
-  private readonly preamble: Preamble;
+  /** `known` is the good circuit's state after it. */
+  private readonly preamble: Preamble & { readonly known: readonly Ternary[] };
+  private readonly seed: number;
 
-  constructor(
-    private readonly netlist: Netlist,
-    private readonly book: FaultBook,
-    private readonly seed: number,
-    private readonly budget: Budget,
-  ) {
+  constructor(private readonly stages: Stages) {
+    const { netlist, book, budget } = stages;
+    const seed = (this.seed = stages.space.seed);
     const declared = netlist.flipFlops.map(({ init }) => init);
     if (book.model === 'unknown') {
       const { sequence, state } = synchronize(netlist, seed, budget);
@@ -62,7 +60,8 @@ export class SequentialEngine {
 
   /** Ever longer sequences, for as long as they detect something. */
   simulate(): void {
-    const { netlist, book, preamble, seed, budget } = this;
+    const { stages, preamble, seed } = this;
+    const { netlist, book, budget } = stages;
     const random = new Random(seed);
     const prepared = withStart(netlist, book.model === 'unknown' ? preamble.known : preamble.start);
     const limit = budget.work + SIMULATION_WORK;
@@ -75,18 +74,25 @@ export class SequentialEngine {
         exploringSequence(prepared, length, seed + length, budget),
         ...CHANGE_INTERVALS.map((interval) => randomSequence(netlist, length, interval, random)),
       ];
-      const tests = sequences.map((inputs) => ({
+      const tests = sequences.map((inputs, number) => ({
+ name: `${length} ${number}`,
         start: preamble.start,
         inputs: [...preamble.inputs, ...inputs],
       }));
-      simulateSequences(netlist, book, tests, budget);
+      stages.run({
+        name: `simulation ${length}`,
+        activity: 'simulating faults',
+        division: SEQUENCE_DIVISION,
+        parts: simulationParts(stages.blocks.flat().filter((index) => book.isOpen(index))),
+        setup: (lots) => ({ netlist, model: book.model, tests, lots }),
+      });
       idle = book.open().length === before ? idle + 1 : 0;
     }
   }
 
   /** A defect with no path to an output, in any number of cycles, needs no solver. */
   proveUnobserved(): void {
-    const { netlist, book } = this;
+    const { netlist, book } = this.stages;
     const outputs = netlist.outputs.map(({ net }) => net);
     const observed = new Set<number>(sequentialCone(netlist, outputs));
     for (const index of book.open()) {
@@ -97,28 +103,56 @@ export class SequentialEngine {
     }
   }
 
-  /** Proves what it can of the open defects, and under `reset` finds tests for the others. */
+  /** Proves what it can of the shard's open defects, and under `reset` finds tests for the others. */
   solve({ facts, effort }: SequentialOptions): void {
-    const { netlist, book, preamble, seed, budget } = this;
-    const machines = this.startsToTry().flatMap((start) => {
-      if (book.open().length === 0) return [];
-      const machine = withStart(netlist, start);
-      const { reachable } = facts;
-      const mined =
-        reachable && coversStart(machine, reachable)
-          ? reachable
-          : mineInvariants(machine, facts, { ...MINE_DEFAULTS, seed }, budget).invariants;
-      const invariants = mined.facts.filter((fact) => fact.every(({ frame }) => frame === 0));
-      proveContained(machine, book, invariants, budget);
-      return [{ netlist: machine, invariants }];
+    const { stages, preamble, seed } = this;
+    const { netlist, book, budget, ownBlocks: parts } = stages;
+    const { model } = book;
+    // All shards agree on these numbers, since none has yet done anything of its own.
+    const open = book.open().length;
+    const shares = stages.blocks.map((block) => block.filter((index) => book.isOpen(index)).length / open);
+    if (open === 0) return;
+    const machines = this.startsToTry().map((start) => {
+      let machine: Machine | undefined;
+      return (): Machine => (machine ??= this.machineFrom(start, facts()));
     });
-    for (const machine of machines)
-      new Checker(machine, book, preamble, seed, budget).run((effort * CHECKING_WORK) / machines.length);
+    const reachesIn = (machine: Machine): Reaches =>
+      open > netlist.flipFlops.length ? findReaches(machine.netlist, machine.invariants, budget) : new Map();
+    machines.forEach((machine, number) => {
+      stages.run({
+        name: `induction ${number}`,
+        activity: 'induction on faults',
+        division: CONTAINMENT_DIVISION,
+        parts,
+        setup: (lots) => ({ ...machine(), reaches: reachesIn(machine()), model, lots }),
+      });
+    });
+    const work = shares.map((share) => (share * effort * CHECKING_WORK) / machines.length);
+    machines.forEach((machine, number) => {
+      stages.run({
+        name: `checking ${number}`,
+        activity: 'model checking faults',
+        division: CHECKING_DIVISION,
+        parts,
+        setup: (lots) => ({ ...machine(), preamble, seed, work, model, lots }),
+      });
+    });
+  }
+
+  private machineFrom(start: readonly Ternary[], facts: Facts): Machine {
+    const netlist = withStart(this.stages.netlist, start);
+    const { reachable } = facts;
+    const mined =
+      reachable && coversStart(netlist, reachable)
+        ? reachable
+        : mineInvariants(netlist, facts, { ...MINE_DEFAULTS, seed: this.seed }, this.stages.budget).invariants;
+    return { netlist, invariants: mined.facts.filter((fact) => fact.every(({ frame }) => frame === 0)) };
   }
 
   /** The fewer states a start leads to, the more is untestable from it. Those late in a run lead to the fewest. */
   private startsToTry(): (readonly Ternary[])[] {
-    const { netlist, book, seed, budget } = this;
+    const { seed } = this;
+    const { netlist, book, budget } = this.stages;
     const { known } = this.preamble;
     if (book.model !== 'unknown') return [known];
     const fills: readonly Bit[] = known.includes(X) ? [0, 1] : [0];
@@ -128,6 +162,13 @@ export class SequentialEngine {
       return filled(settledState(withStart(netlist, filled(known)), seed, budget));
     });
   }
+}
+
+/** Whole groups of lanes. */
+function simulationParts(open: readonly number[]): number[][] {
+  const groups = Math.ceil(open.length / (LANES - 1) / SIMULATION_PARTS);
+  const size = Math.min(groups * (LANES - 1), DEFECTS_PER_MACHINE);
+  return range(Math.ceil(open.length / size)).map((part) => open.slice(part * size, (part + 1) * size));
 }
 
 function randomSequence({ inputs }: Netlist, length: number, interval: number, random: Random): Bit[][] {

@@ -48,6 +48,6 @@ export function listLines(
 export function* testLines(netlist: Netlist, book: FaultBook): Generator<string> {
   const header = formatVectors([], netlist);
   yield header;
-  for (const [index, test] of book.tests().entries())
-    yield formatVectors([{ name: String(index + 1), ...test }], netlist).slice(header.length);
+  for (const [index, { start, inputs }] of book.tests().entries())
+    yield formatVectors([{ name: String(index + 1), start, inputs }], netlist).slice(header.length);
 }

@@ -34,12 +34,10 @@ export function proveByConflicts(netlist: Netlist, book: FaultBook, budget: Budg
   const { aig, edges } = aigOf(netlist);
   for (const constants of constantSets(aig, book.model, budget)) {
     const analysis = new Analysis(netlist, edges, new Implier(aig, constants, budget), budget);
-    const open = book.open();
-    open.forEach((index, done) => {
-      budget.report('implications of bridges', done, open.length);
+    for (const index of book.open()) {
       if (analysis.isUntestable(book.defects[index]))
         book.record(index, { verdict: 'untestable', method: 'implications' });
-    });
+    }
   }
 }
 
