@@ -5,18 +5,25 @@ import type { BridgeModel, NetPair } from '../faults/bridges/bridge.js';
 import { BRIDGE_MODELS, bridgesOf } from '../faults/bridges/bridge.js';
 import { testBridges } from '../faults/bridges/run.js';
 import { floatingNets, samplePairs } from '../faults/bridges/sample.js';
+import type { FaultModel } from '../faults/defect.js';
 import { Places } from '../faults/places.js';
 import { parseBridgeList } from '../formats/bridge-list.js';
 import { extensionOf } from '../formats/file-name.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { bridgeCsvLines } from '../report/bridges-rows.js';
-import { bridgesJson, bridgesText, countBridges } from '../report/bridges-summary.js';
+import { joinBridges } from '../report/bridges-shards.js';
+import type { BridgesSummary } from '../report/bridges-summary.js';
+import { bridgesJson, bridgesText, countByModel, feedbackPairsOf, sumOfCounts } from '../report/bridges-summary.js';
 import { testLines } from '../report/faults-rows.js';
+import { faultsShare, joinFaults } from '../report/faults-shards.js';
+import type { FaultsSummary } from '../report/faults-summary.js';
+import { summaryOf } from '../report/faults-summary.js';
 import type { Command, CommonArguments, Context, Outcome } from './command.js';
 import { EXIT } from './command.js';
 import { loadFacts } from './files/facts.js';
 import type { FaultsArguments } from './options/faults.js';
-import { checkFaultsArguments, checkObservers, FAULTS_OPTIONS } from './options/faults.js';
+import { checkFaultsArguments, checkObservers, FAULTS_OPTIONS, prepareHelpers } from './options/faults.js';
+import { openJob } from './options/job.js';
 import { writePieces } from './files/stream.js';
 import { readText } from './files/access.js';
 import { loadCircuit, refusePhases } from './options/reading.js';
@@ -24,7 +31,7 @@ import { wholeNumberOption } from './options/kinds.js';
 
 interface BridgesArguments extends Pick<
   FaultsArguments,
-  'circuit' | 'scan' | 'effort' | 'facts' | 'list' | 'output' | 'tests'
+  'circuit' | 'scan' | 'effort' | 'facts' | 'list' | 'output' | 'tests' | 'shard' | 'checkpoint'
 > {
   readonly model: BridgeModel | 'all';
   readonly sample?: number;
@@ -67,6 +74,15 @@ function pairsOf(
   return pairs;
 }
 
+function outcomeOf(summary: FaultsSummary, bridges: BridgesSummary): Outcome {
+  const { undecided, feedbackUndecided } = sumOfCounts(Object.values(bridges.byModel));
+  return {
+    exitCode: undecided === feedbackUndecided ? EXIT.done : EXIT.undecided,
+    json: bridgesJson(summary, bridges),
+    text: bridgesText(summary, bridges),
+  };
+}
+
 export const bridgesCommand: Command<BridgesArguments> = {
   name: 'bridges',
   summary: 'Find tests for bridging faults, or prove that there are none',
@@ -84,6 +100,8 @@ export const bridgesCommand: Command<BridgesArguments> = {
     facts: FAULTS_OPTIONS.facts,
     output: { type: 'string', alias: 'o', describe: 'Write the verdicts to this .csv file' },
     tests: FAULTS_OPTIONS.tests,
+    shard: FAULTS_OPTIONS.shard,
+    checkpoint: FAULTS_OPTIONS.checkpoint,
   },
   examples: [
     [
@@ -99,30 +117,34 @@ export const bridgesCommand: Command<BridgesArguments> = {
     const netlist = loadCircuit(args.circuit, init, context);
     refusePhases(netlist, 'bridges');
     checkObservers(netlist, args, context);
+    prepareHelpers(netlist, context);
     const pairs = pairsOf(netlist, args, context);
     const models = args.model === 'all' ? BRIDGE_MODELS : [args.model];
     const bridges = bridgesOf(netlist, pairs, models);
-    const model = args.scan === true ? 'scan' : init === 'unknown' ? 'unknown' : 'reset';
+    const model: FaultModel = args.scan === true ? 'scan' : init === 'unknown' ? 'unknown' : 'reset';
     const facts = args.facts === undefined ? undefined : loadFacts(args.facts, netlist);
-    const result = testBridges(
-      netlist,
-      bridges,
-      { model, facts, effort, seed, compact: tests !== undefined },
-      context.budget,
-    );
-    const { book } = result;
-    if (output !== undefined) writePieces(output, bridgeCsvLines(netlist, bridges, book));
+    const options = { model, facts, effort, seed };
+    const identity = { command: 'bridges', circuits: [netlist], options: { ...options, pairs, models } };
+    const job = openJob(args, () => identity, context);
+    const result = testBridges(netlist, bridges, { ...options, job, compact: tests !== undefined }, context.budget);
+    const [book, own] = [result.book.excerpt(result.own), result.own.map((index) => bridges[index])];
+    if (output !== undefined) writePieces(output, bridgeCsvLines(netlist, own, book));
     if (tests !== undefined) {
       writePieces(tests, testLines(netlist, book));
       if (book.tests().length === 0) context.note(`${tests}: there are no tests to write`);
     }
     const clockNets = args.list === undefined ? new Places(netlist).clockNets : 0;
-    const setting = { netlist, init, pairs: pairs.length, models, bridges, clockNets };
-    const { undecided, feedbackUndecided } = countBridges(bridges, book);
-    return {
-      exitCode: undecided === feedbackUndecided ? EXIT.done : EXIT.undecided,
-      json: bridgesJson(setting, result),
-      text: bridgesText(setting, result),
+    const summary = summaryOf({ netlist, init, clockNets }, { book, stopped: result.stopped });
+    const counted = {
+      pairs: pairs.length,
+      feedbackPairs: feedbackPairsOf(netlist, bridges),
+      byModel: countByModel(models, own, book),
     };
+    return job.stamp(outcomeOf(summary, counted), () => ({
+      ...faultsShare(summary, book, bridges.length),
+      bridges: counted,
+    }));
   },
+
+  join: (shards) => outcomeOf(joinFaults(shards), joinBridges(shards)),
 };

@@ -19,19 +19,26 @@ import type { Netlist } from '../netlist/netlist.js';
 import { drawnOf, withInit } from '../netlist/netlist.js';
 import { removalJson, removalText } from '../report/faults-removal.js';
 import { csvLines, listLines, selected, testLines } from '../report/faults-rows.js';
+import { faultsShare, joinFaults } from '../report/faults-shards.js';
 import { faultStudyJson, faultStudyText } from '../report/faults-study.js';
-import { faultsJson, faultsText } from '../report/faults-summary.js';
+import type { FaultsSummary } from '../report/faults-summary.js';
+import { faultsJson, faultsText, summaryOf, tallyOf } from '../report/faults-summary.js';
 import type { Command, Context, Outcome } from './command.js';
 import { EXIT } from './command.js';
 import { loadFacts } from './files/facts.js';
 import type { FaultsArguments } from './options/faults.js';
-import { checkFaultsArguments, checkObservers, FAULTS_OPTIONS } from './options/faults.js';
+import { checkFaultsArguments, checkObservers, FAULTS_OPTIONS, prepareHelpers } from './options/faults.js';
+import { openJob } from './options/job.js';
 import { writePieces } from './files/stream.js';
 import { readText, writeAtomically } from './files/access.js';
 import { loadCircuit, refusePhases } from './options/reading.js';
 
-function exitCodeFor(book: FaultBook): number {
-  return book.open().length === 0 ? EXIT.done : EXIT.undecided;
+function outcomeOf(summary: FaultsSummary, method: unknown): Outcome {
+  return {
+    exitCode: tallyOf(summary).undecided === 0 ? EXIT.done : EXIT.undecided,
+    json: { ...faultsJson(summary), method },
+    text: faultsText(summary, 'stuck-at fault'),
+  };
 }
 
 /** Undefined after a stop. */
@@ -97,6 +104,7 @@ export const faultsCommand: Command<FaultsArguments> = {
     const { budget } = context;
     const netlist = loadCircuit(args.circuit, init, context);
     checkObservers(netlist, args, context);
+    prepareHelpers(netlist, context);
     const drawn = drawnOf(netlist);
     const faults =
       list === undefined
@@ -109,14 +117,16 @@ export const faultsCommand: Command<FaultsArguments> = {
     const setting = { netlist, init, threeValued, clockNets };
     if (args.study === true) {
       const study = studyFaults(netlist, faults, options, budget);
-      const exitCode = exitCodeFor(study.together.book);
+      const { exitCode } = outcomeOf(summaryOf(setting, study.together), method);
       return { exitCode, json: faultStudyJson(setting, study), text: faultStudyText(setting, study) };
     }
 
     const removes = args.removeRedundant === true && output !== undefined;
     const removal = removes ? writeIrredundant(netlist, output, init, options, context) : undefined;
-    const analysis = analyzeFaults(netlist, faults, options, budget);
-    const { book } = analysis;
+    const identity = { command: 'faults', circuits: [netlist], options: { ...options, faults } };
+    const job = openJob(args, () => identity, context);
+    const { book: whole, own, stopped } = analyzeFaults(netlist, faults, { ...options, job }, budget);
+    const book = whole.excerpt(own);
     if (tests !== undefined) {
       if (model === 'scan' || netlist.flipFlops.length === 0) {
         untilStopped(() => {
@@ -126,17 +136,18 @@ export const faultsCommand: Command<FaultsArguments> = {
       writePieces(tests, testLines(netlist, book));
       if (book.tests().length === 0) context.note(`${tests}: there are no tests to write`);
     }
-    const lines = [faultsText(setting, analysis, 'stuck-at fault')];
+    const summary = summaryOf(setting, { book, stopped });
+    const { exitCode, json, text } = outcomeOf(summary, method);
+    const lines = [text];
     if (removes) lines.push(removalText(netlist, removal, output));
-    else if (output !== undefined) lines.push(writeFaults(drawn, faults, book, output, args));
-    return {
-      exitCode: removes && removal?.verdict !== 'proved' ? EXIT.undecided : exitCodeFor(book),
-      json: {
-        ...faultsJson(setting, analysis),
-        method,
-        removal: removes ? removalJson(netlist, removal, output) : undefined,
-      },
+    else if (output !== undefined) lines.push(writeFaults(drawn, own.map((index) => faults[index]), book, output, args));
+    const outcome = {
+      exitCode: removes && removal?.verdict !== 'proved' ? EXIT.undecided : exitCode,
+      json: { ...json, removal: removes ? removalJson(netlist, removal, output) : undefined },
       text: lines.join('\n'),
     };
+    return job.stamp(outcome, () => faultsShare(summary, book, faults.length));
   },
+
+  join: (shards) => outcomeOf(joinFaults(shards), shards[0].json.method),
 };

@@ -87,19 +87,21 @@ export class Stages {
   run<Setup>({ name, activity, division, parts, setup }: Stage<Setup>): void {
     const { book, budget } = this;
     const groups = parts.map((): Group[] => []);
-    const done = new Set<number>();
-    for (const { part, allGroups, ...findings } of this.recalled.get(name) ?? []) {
-      this.enter(findings.groups);
-      if (part >= parts.length) continue;
-      for (const group of findings.groups) groups[part].push(group);
-      if (allGroups !== groups[part].length || done.has(part)) continue;
-      done.add(part);
-      budget.spend(findings.work);
+    const done = new Map<number, number>();
+    for (const record of this.recalled.get(name) ?? []) {
+      const { part } = record;
+      if (part >= parts.length) this.enter(record.groups);
+      else {
+        for (const group of record.groups) groups[part].push(group);
+        if (record.allGroups === groups[part].length) done.set(part, record.work);
+      }
     }
     this.recalled.delete(name);
-    const open = parts.map((part, number) => (done.has(number) ? [] : part.filter((index) => book.isOpen(index))));
-    const wanted = open.flatMap(({ length }, number) => (length > 0 ? [number] : []));
-    if (wanted.length === 0) return;
+    const open = parts.map((indexes, part) => {
+      const known = new Set(groups[part].flatMap(({ defects }) => defects));
+      return done.has(part) ? [] : indexes.filter((index) => book.isOpen(index) && !known.has(index));
+    });
+    const wanted = open.flatMap(({ length }, part) => (length > 0 ? [part] : []));
     let finished = 0;
     const take = (part: number, findings: Findings, isWhole: boolean): void => {
       for (const group of findings.groups) groups[part].push(group);
@@ -110,6 +112,8 @@ export class Stages {
     };
     const isLarge = this.netlist.names.length >= LARGE_CIRCUIT;
     try {
+      for (const work of done.values()) budget.spend(work);
+      if (wanted.length === 0) return;
       const lots = open.map((indexes) => packLot(book.defects, indexes));
       divide(division, { setup: setup(lots), parts: wanted, isLarge, take }, budget);
     } finally {

@@ -2,7 +2,7 @@
 import { count, grouped } from '../core/words.js';
 import type { FaultStudy } from '../faults/analyze.js';
 import type { FaultsSetting } from './faults-summary.js';
-import { faultsJson, modelLines, stopLines, tallyOf } from './faults-summary.js';
+import { faultsJson, stopLines, summaryOf, tallyOf } from './faults-summary.js';
 import { formatTable } from './table.js';
 
 export function faultStudyJson(
@@ -10,11 +10,11 @@ export function faultStudyJson(
   { together, learningSeconds, trials }: FaultStudy,
 ): object {
   return {
-    ...faultsJson(setting, together),
+    ...faultsJson(summaryOf(setting, together)),
     learningSeconds,
     methods: trials.map(({ method, book, seconds, stopped }) => ({
       method,
-      ...tallyOf(book),
+      ...tallyOf(summaryOf(setting, { book })),
       seconds,
       stopped,
     })),
@@ -27,13 +27,14 @@ export function faultStudyText(
 ): string {
   const rows = trials.map(({ method, book, seconds, stopped }) => [
     stopped === undefined ? method : `${method} (stopped)`,
-    grouped(tallyOf(book).untestable),
+    grouped(tallyOf(summaryOf(setting, { book })).untestable),
     seconds.toFixed(2),
   ]);
-  const { total, testable, untestable, undecided } = tallyOf(together.book);
+  const summary = summaryOf(setting, together);
+  const { total, testable, untestable, undecided } = tallyOf(summary);
   return [
     `${setting.netlist.name}: ${count(total, 'stuck-at fault')}.`,
-    ...modelLines(setting, together.book.model),
+    ...summary.modelLines,
     '',
     formatTable(['method', 'untestable', 'seconds'], rows),
     '',

@@ -21,6 +21,24 @@ export interface BookResult {
   readonly stopped?: StopReason;
 }
 
+/** How many defects each method was the first to decide, the most first. */
+export type MethodCounts = Readonly<Record<string, number>>;
+
+/** Plain data, which the result of a shard holds. */
+export interface FaultsSummary {
+  readonly name: string;
+  readonly model: FaultModel;
+  readonly modelLines: readonly string[];
+  readonly start: string;
+  readonly threeValued?: boolean;
+  readonly clockNets?: number;
+  readonly total: number;
+  readonly testableBy: MethodCounts;
+  readonly untestableBy: MethodCounts;
+  readonly tests: number;
+  readonly stopped?: StopReason;
+}
+
 export interface Tally {
   readonly total: number;
   readonly testable: number;
@@ -38,19 +56,38 @@ const MEANINGS: Readonly<Record<FaultModel, string>> = {
 const THREE_VALUED =
   'unknown power-up, three-valued. Untestable: no sequence shows the fault in three-valued simulation; a tester may still see it';
 
-export function tallyOf({ entries }: FaultBook): Tally {
-  const testable = entries.filter((entry) => entry?.verdict === 'testable').length;
-  const untestable = entries.filter((entry) => entry?.verdict === 'untestable').length;
-  return { total: entries.length, testable, untestable, undecided: entries.length - testable - untestable };
+export function summaryOf(setting: FaultsSetting, { book, stopped }: BookResult): FaultsSummary {
+  const { model, entries } = book;
+  const counts = { testable: new Map<string, number>(), untestable: new Map<string, number>() };
+  for (const entry of entries) {
+    if (entry === undefined) continue;
+    const byMethod = counts[entry.verdict];
+    byMethod.set(entry.method, (byMethod.get(entry.method) ?? 0) + 1);
+  }
+  return {
+    name: setting.netlist.name,
+    model,
+    modelLines: modelLines(setting, model),
+    start: startOf(setting, model),
+    threeValued: setting.threeValued,
+    clockNets: setting.clockNets,
+    total: entries.length,
+    testableBy: ranked(counts.testable),
+    untestableBy: ranked(counts.untestable),
+    tests: book.tests().length,
+    stopped,
+  };
 }
 
-/** How many defects each method was the first to give this verdict. */
-function byMethod({ entries }: FaultBook, verdict: 'testable' | 'untestable'): Map<string, number> {
-  const counts = new Map<string, number>();
-  for (const entry of entries) {
-    if (entry?.verdict === verdict) counts.set(entry.method, (counts.get(entry.method) ?? 0) + 1);
-  }
-  return counts;
+export function ranked(counts: ReadonlyMap<string, number>): MethodCounts {
+  return Object.fromEntries([...counts].sort(([a, x], [b, y]) => y - x || (a < b ? -1 : 1)));
+}
+
+export function tallyOf({ total, testableBy, untestableBy }: FaultsSummary): Tally {
+  const [testable, untestable] = [testableBy, untestableBy].map((counts) =>
+    Object.values(counts).reduce((sum, amount) => sum + amount, 0),
+  );
+  return { total, testable, untestable, undecided: total - testable - untestable };
 }
 
 /** In percent, rounded down so that 100 means all. Null where there is nothing to cover. */
@@ -70,7 +107,7 @@ function startOf({ netlist, init }: FaultsSetting, model: FaultModel): string {
     : describeStart(netlist, init);
 }
 
-export function modelLines(setting: FaultsSetting, model: FaultModel): string[] {
+function modelLines(setting: FaultsSetting, model: FaultModel): string[] {
   if (setting.netlist.flipFlops.length === 0)
     return ['Model: combinational. Untestable: no input shows the fault at an output.'];
   const meaning = setting.threeValued === true ? THREE_VALUED : MEANINGS[model];
@@ -88,40 +125,41 @@ export function stopLines(stopped: StopReason | undefined): string[] {
   return stopped === undefined ? [] : [`Stopped early: ${describeStop(stopped)}.`];
 }
 
-export function faultsJson(setting: FaultsSetting, { book, stopped }: BookResult): object {
-  const tally = tallyOf(book);
+export function faultsJson(summary: FaultsSummary): object {
+  const { model, threeValued, clockNets, start, untestableBy, tests, stopped } = summary;
+  const tally = tallyOf(summary);
   return {
     ...tally,
-    model: book.model,
-    threeValued: setting.threeValued,
-    clockNetsLeftOut: setting.clockNets === 0 ? undefined : setting.clockNets,
-    start: startOf(setting, book.model),
+    model,
+    threeValued,
+    clockNetsLeftOut: clockNets === 0 ? undefined : clockNets,
+    start,
     ...coverageOf(tally),
-    untestableBy: Object.fromEntries(byMethod(book, 'untestable')),
-    tests: book.tests().length,
+    untestableBy,
+    tests,
     stopped,
   };
 }
 
 /** `noun` is what one defect is called. */
-export function faultsText(setting: FaultsSetting, { book, stopped }: BookResult, noun: string): string {
-  const tally = tallyOf(book);
+export function faultsText(summary: FaultsSummary, noun: string): string {
+  const tally = tallyOf(summary);
   const rows = (['testable', 'untestable', 'undecided'] as const).map((verdict) => [
     verdict,
     grouped(tally[verdict]),
-    verdict === 'undecided'
-      ? ''
-      : Array.from(byMethod(book, verdict), ([method, amount]) => `${method} ${grouped(amount)}`).join(', '),
+    Object.entries(verdict === 'undecided' ? {} : summary[`${verdict}By`])
+      .map(([method, amount]) => `${method} ${grouped(amount)}`)
+      .join(', '),
   ]);
   const { faultCoverage, testCoverage } = coverageOf(tally);
   const percent = (share: number | null): string => (share === null ? 'not defined' : `${share.toFixed(2)}%`);
   return [
-    `${setting.netlist.name}: ${count(tally.total, noun)}.`,
-    ...modelLines(setting, book.model),
+    `${summary.name}: ${count(tally.total, noun)}.`,
+    ...summary.modelLines,
     '',
     formatTable(['verdict', 'faults', 'decided by'], rows),
     '',
-    `Fault coverage ${percent(faultCoverage)}, test coverage ${percent(testCoverage)}, with ${count(book.tests().length, 'test')}.`,
-    ...stopLines(stopped),
+    `Fault coverage ${percent(faultCoverage)}, test coverage ${percent(testCoverage)}, with ${count(summary.tests, 'test')}.`,
+    ...stopLines(summary.stopped),
   ].join('\n');
 }

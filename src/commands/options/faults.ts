@@ -4,6 +4,7 @@ import { InputError } from '../../core/errors.js';
 import type { InitMode } from '../../core/types.js';
 import type { FaultMethod } from '../../faults/analyze.js';
 import { FAULT_DEFAULTS, FAULT_METHODS } from '../../faults/analyze.js';
+import { LARGE_CIRCUIT } from '../../faults/stages.js';
 import { extensionOf } from '../../formats/file-name.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import type { FaultSelection } from '../../report/faults-rows.js';
@@ -11,10 +12,12 @@ import { SELECTIONS } from '../../report/faults-rows.js';
 import type { Context } from '../command.js';
 import { FACTS_OPTION } from '../files/facts.js';
 import { ensureWritable } from '../files/stream.js';
+import type { JobArguments } from './job.js';
+import { CHECKPOINT_OPTION, SHARD_OPTION } from './job.js';
 import { wholeNumberOption } from './kinds.js';
 import { identityOf } from './paths.js';
 
-export interface FaultsArguments {
+export interface FaultsArguments extends JobArguments {
   readonly circuit: string;
   readonly scan?: boolean;
   readonly threeValued?: boolean;
@@ -72,13 +75,15 @@ export const FAULTS_OPTIONS: Readonly<Record<string, Options>> = {
     type: 'boolean',
     describe: 'Write the circuit to -o without the logic that can safely go',
   },
+  shard: SHARD_OPTION,
+  checkpoint: CHECKPOINT_OPTION,
 };
 
 /** A flag, and those that it excludes. */
 const CONFLICTS: readonly (readonly [Flag, readonly Flag[]])[] = [
-  ['study', ['method', 'output', 'tests', 'removeRedundant']],
+  ['study', ['method', 'output', 'tests', 'removeRedundant', 'shard', 'checkpoint']],
   ['threeValued', ['scan', 'study', 'removeRedundant']],
-  ['removeRedundant', ['method', 'list', 'select']],
+  ['removeRedundant', ['method', 'list', 'select', 'shard', 'checkpoint']],
 ];
 
 function spelled(flag: Flag): string {
@@ -105,6 +110,11 @@ export function checkFaultsArguments(args: GivenArguments): void {
       `--method ${args.method ?? ''} finds no tests for --tests`,
       'Leave one of the two out.',
     );
+  if (isGiven('shard') && isGiven('method') && args.method !== 'sat')
+    throw new InputError(
+      `--method ${args.method ?? ''} treats all faults at once, and has no shares for --shard`,
+      'Leave one of the two out.',
+    );
   const { output } = args;
   if (output === undefined) {
     const needy = (['removeRedundant', 'select'] as const).find(isGiven);
@@ -117,7 +127,7 @@ export function checkFaultsArguments(args: GivenArguments): void {
     const file = args[written];
     if (file === undefined) continue;
     const identity = identityOf(file);
-    const other = (['circuit', 'facts', 'list', 'output', 'tests'] as const).find(
+    const other = (['circuit', 'facts', 'list', 'output', 'tests', 'checkpoint'] as const).find(
       (flag) => flag !== written && identity !== undefined && identityOf(args[flag]) === identity,
     );
     if (other !== undefined)
@@ -128,6 +138,11 @@ export function checkFaultsArguments(args: GivenArguments): void {
       );
     ensureWritable(file);
   }
+}
+
+/** Lets the helper threads load while the defects of a large circuit are being listed. */
+export function prepareHelpers(netlist: Netlist, { budget }: Context): void {
+  if (netlist.names.length >= LARGE_CIRCUIT) budget.team?.prepare();
 }
 
 /** With nothing to observe, every fault would be untestable. */
