@@ -13,7 +13,13 @@ import type { Netlist } from '../netlist/netlist.js';
 import { bridgeCsvLines } from '../report/bridges-rows.js';
 import { joinBridges } from '../report/bridges-shards.js';
 import type { BridgesSummary } from '../report/bridges-summary.js';
-import { bridgesJson, bridgesText, countByModel, feedbackPairsOf, sumOfCounts } from '../report/bridges-summary.js';
+import {
+  bridgesJson,
+  bridgesText,
+  countByModel,
+  feedbackPairsOf,
+  sumOfCounts,
+} from '../report/bridges-summary.js';
 import { testLines } from '../report/faults-rows.js';
 import { faultsShare, joinFaults } from '../report/faults-shards.js';
 import type { FaultsSummary } from '../report/faults-summary.js';
@@ -126,7 +132,12 @@ export const bridgesCommand: Command<BridgesArguments> = {
     const options = { model, facts, effort, seed };
     const identity = { command: 'bridges', circuits: [netlist], options: { ...options, pairs, models } };
     const job = openJob(args, () => identity, context);
-    const result = testBridges(netlist, bridges, { ...options, job, compact: tests !== undefined }, context.budget);
+    const result = testBridges(
+      netlist,
+      bridges,
+      { ...options, job, compact: tests !== undefined },
+      context.budget,
+    );
     const [book, own] = [result.book.excerpt(result.own), result.own.map((index) => bridges[index])];
     if (output !== undefined) writePieces(output, bridgeCsvLines(netlist, own, book));
     if (tests !== undefined) {

@@ -140,7 +140,16 @@ export const faultsCommand: Command<FaultsArguments> = {
     const { exitCode, json, text } = outcomeOf(summary, method);
     const lines = [text];
     if (removes) lines.push(removalText(netlist, removal, output));
-    else if (output !== undefined) lines.push(writeFaults(drawn, own.map((index) => faults[index]), book, output, args));
+    else if (output !== undefined)
+      lines.push(
+        writeFaults(
+          drawn,
+          own.map((index) => faults[index]),
+          book,
+          output,
+          args,
+        ),
+      );
     const outcome = {
       exitCode: removes && removal?.verdict !== 'proved' ? EXIT.undecided : exitCode,
       json: { ...json, removal: removes ? removalJson(netlist, removal, output) : undefined },

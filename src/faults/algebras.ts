@@ -38,7 +38,9 @@ function gateWord(netlist: Netlist, net: number, pins: readonly number[]): numbe
       );
     return cover.cubes.reduce((any, cube) => any | term(cube), 0) ^ (cover.value - 1);
   }
-  let [all, any, odd] = [-1, 0, 0];
+  let all = -1;
+  let any = 0;
+  let odd = 0;
   for (const word of pins) {
     all &= word;
     any |= word;

@@ -5,18 +5,23 @@
 import type { Netlist } from '../netlist/netlist.js';
 import { firstGate } from '../netlist/netlist.js';
 import type { Defect } from './defect.js';
+import { changedLines, isBridge } from './defect.js';
 
 /** Fewer would share out unevenly, and each costs a set-up. */
 const BLOCKS = 32;
+/** A bridge's second net may lie anywhere, so a block of them has a large cone. */
+const BRIDGE_BLOCKS = 16;
 const MIN_SIZE = 256;
 const MAX_SIZE = 8192;
 
 /** The indexes of the defects. Those of a block lie close together, so they share logic and tests. */
 export function blocksOf(netlist: Netlist, defects: readonly Defect[], size?: number): number[][] {
-  size ??= Math.min(Math.max(Math.ceil(defects.length / BLOCKS), MIN_SIZE), MAX_SIZE);
+  const wanted = defects.some(isBridge) ? BRIDGE_BLOCKS : BLOCKS;
+  size ??= Math.min(Math.max(Math.ceil(defects.length / wanted), MIN_SIZE), MAX_SIZE);
   const [ranks, gates] = [ranksOf(netlist), firstGate(netlist)];
   const keys = new Float64Array(defects.length);
-  defects.forEach(({ lines: [line] }, index) => {
+  defects.forEach((defect, index) => {
+    const line = changedLines(defect)[0];
     const net = line.kind === 'pin' && line.reader >= gates ? line.reader : line.net;
     keys[index] = ranks[net] * defects.length + index;
   });

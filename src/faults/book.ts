@@ -59,7 +59,10 @@ export class FaultBook {
 
   /** A book of just these defects, in this order. */
   excerpt(indexes: readonly number[]): FaultBook {
-    const book = new FaultBook(indexes.map((index) => this.defects[index]), this.model);
+    const book = new FaultBook(
+      indexes.map((index) => this.defects[index]),
+      this.model,
+    );
     indexes.forEach((index, position) => (book.entries[position] = this.entries[index]));
     return book;
   }

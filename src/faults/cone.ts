@@ -3,6 +3,7 @@ import { range } from '../core/arrays.js';
 import type { Net, Netlist, Port } from '../netlist/netlist.js';
 import { firstGate, Kind } from '../netlist/netlist.js';
 import type { Defect, Line } from './defect.js';
+import { changedLines } from './defect.js';
 
 /** What a thread needs of a circuit under scan. */
 export interface ScanLogic extends Pick<Netlist, 'kinds' | 'faninStart' | 'fanins' | 'covers'> {
@@ -45,7 +46,8 @@ export class Cones {
     for (let net = 0; net < nets; net++) start[net + 1] += start[net];
     this.readers = new Int32Array(start[nets]);
     for (let gate = gates; gate < nets; gate++)
-      for (let pin = faninStart[gate]; pin < faninStart[gate + 1]; pin++) this.readers[--start[fanins[pin]]] = gate;
+      for (let pin = faninStart[gate]; pin < faninStart[gate + 1]; pin++)
+        this.readers[--start[fanins[pin]]] = gate;
     this.marks = new Int32Array(nets);
     this.images = new Int32Array(nets);
   }
@@ -110,8 +112,8 @@ export class Cones {
       if (marks[net] !== mark) nets.push(net);
       marks[net] = mark;
     };
-    for (const { lines } of defects) {
-      for (const line of lines) {
+    for (const defect of defects) {
+      for (const line of changedLines(defect)) {
         if (line.kind === 'stem') add(line.net);
         else if (this.entersGate(line)) add(line.reader);
       }

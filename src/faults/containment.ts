@@ -23,7 +23,11 @@ const MAX_WIDENINGS = 64;
 export type Reaches = Map<number, ReadonlySet<number> | 'exposed'>;
 
 /** The `invariants` are as for `proveContained`. */
-export function findReaches(netlist: Netlist, invariants: readonly (readonly Literal[])[], budget: Budget): Reaches {
+export function findReaches(
+  netlist: Netlist,
+  invariants: readonly (readonly Literal[])[],
+  budget: Budget,
+): Reaches {
   const supply = new MiterSupply(() => new Miters(netlist, invariants, budget));
   const reaches: Reaches = new Map();
   try {
@@ -53,7 +57,9 @@ export function proveContained(
   const supply = new MiterSupply(() => new Miters(netlist, invariants, budget));
   try {
     for (const index of book.open()) {
-      if (closedSet(supply.get(), book.defects[index], new Set(), reaches, netlist.outputs.length) !== undefined)
+      if (
+        closedSet(supply.get(), book.defects[index], new Set(), reaches, netlist.outputs.length) !== undefined
+      )
         book.record(index, { verdict: 'untestable', method: 'sat' });
     }
   } finally {

@@ -20,6 +20,7 @@ export const TABLES = {
   one: 0b1111,
   first: 0b1010,
   second: 0b1100,
+  notFirst: 0b0101,
   and: 0b1000,
   or: 0b1110,
 } as const;
@@ -32,6 +33,19 @@ export interface Defect {
   readonly lines: readonly Line[];
   /** By line: the value that it carries. */
   readonly tables: readonly Table[];
+}
+
+/** The first line is left as it is if it is a bridge's aggressor. */
+export function changedLines({ lines, tables }: Defect): readonly Line[] {
+  return lines.length > 1 && tables[0] === TABLES.first ? lines.slice(1) : lines;
+}
+
+export function isConstant(table: Table): boolean {
+  return table === TABLES.zero || table === TABLES.one;
+}
+
+export function isBridge({ lines, tables }: Defect): boolean {
+  return lines.length > 1 && !isConstant(tables[0]);
 }
 
 export interface StuckAt {

@@ -25,7 +25,10 @@ export function isOneCycle({ flipFlops }: Netlist, { model }: FaultBook): boolea
  * Under `scan` it decides every open defect of the shard; otherwise as many as its work allows. Throws `Stopped`,
  * and the book keeps what was found.
  */
-export function decideDefects(stages: Stages, { effort, facts, searchFree, implications }: DefectOptions): void {
+export function decideDefects(
+  stages: Stages,
+  { effort, facts, searchFree, implications }: DefectOptions,
+): void {
   if (isOneCycle(stages.netlist, stages.book)) {
     decideByScan(stages, stages.ownBlocks, { implications });
     return;

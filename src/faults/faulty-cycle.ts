@@ -5,7 +5,7 @@
 import type { Netlist } from '../netlist/netlist.js';
 import { firstGate } from '../netlist/netlist.js';
 import type { Defect, Line, Table } from './defect.js';
-import { TABLES } from './defect.js';
+import { isConstant } from './defect.js';
 import { Spread } from './spread.js';
 
 /** Values are numbers, and equal numbers are equal values. */
@@ -30,7 +30,8 @@ export class FaultyCycle<Value extends number> {
   private faulty: Value[] = [];
   /** The pin or output that has a value of its own. */
   private branch: { readonly line: Line; readonly value: Value } | undefined;
-  private readonly pins: Value[] = [];
+  /** By length: room for what a gate reads. */
+  private readonly pins: Value[][] = [];
 
   constructor(
     readonly netlist: Netlist,
@@ -64,7 +65,7 @@ export class FaultyCycle<Value extends number> {
   evaluate({ lines, tables }: Defect, state?: ReadonlyMap<number, Value>): Map<Observer, Value> {
     const { algebra } = this;
     // Two lines may be anywhere in the order, so what drives them is found in a pass without the defect.
-    const needsDrivers = tables.some((table) => table !== TABLES.zero && table !== TABLES.one);
+    const needsDrivers = !tables.every(isConstant);
     this.run([], [], needsDrivers ? state : undefined);
     const [a, b] = [this.faulty[lines[0].net], this.faulty[lines[lines.length - 1].net]];
     this.run(
@@ -83,6 +84,16 @@ export class FaultyCycle<Value extends number> {
     return seen;
   }
 
+  /** What the gate reads in `values`. It is good until the next call. */
+  pinsOf(gate: number, values: readonly Value[]): Value[] {
+    const { faninStart, fanins } = this.netlist;
+    const first = faninStart[gate];
+    const count = faninStart[gate + 1] - first;
+    const pins = (this.pins[count] ??= []);
+    for (let i = 0; i < count; i++) pins[i] = values[fanins[first + i]];
+    return pins;
+  }
+
   /** The observer whose own line this is, if it is one's. */
   observerOf(line: Line): Observer | undefined {
     const { inputs, outputs } = this.netlist;
@@ -97,13 +108,15 @@ export class FaultyCycle<Value extends number> {
     values: readonly Value[],
     state: ReadonlyMap<number, Value> | undefined,
   ): void {
-    const { netlist, spread, pins, faulty } = this;
-    const { faninStart, fanins } = netlist;
+    const { netlist, spread, faulty } = this;
     for (const net of this.changed) faulty[net] = this.good[net];
     this.changed.length = 0;
     this.branch = undefined;
-    const forced = lines.flatMap((line): number[] => (line.kind === 'stem' ? [line.net] : []));
+    const forced: number[] = [];
+    const forcedPins: number[] = [];
     lines.forEach((line, index) => {
+      if (line.kind === 'stem') forced.push(line.net);
+      else if (line.kind === 'pin') forcedPins.push(line.pin);
       if (line.kind === 'stem') this.change(line.net, values[index]);
       else this.branch = { line, value: values[index] };
       if (line.kind === 'pin' && line.reader >= firstGate(netlist)) spread.schedule(line.reader);
@@ -111,12 +124,13 @@ export class FaultyCycle<Value extends number> {
     for (const [index, value] of state ?? []) {
       if (!forced.includes(netlist.flipFlops[index].net)) this.change(netlist.flipFlops[index].net, value);
     }
-    const forcedPins = lines.flatMap((line) => (line.kind === 'pin' ? line.pin : []));
     for (let gate = spread.next(); gate !== undefined; gate = spread.next()) {
       if (forced.includes(gate)) continue;
-      pins.length = 0;
-      for (let pin = faninStart[gate]; pin < faninStart[gate + 1]; pin++)
-        pins.push(forcedPins.length > 0 && forcedPins.includes(pin) ? values[0] : faulty[fanins[pin]]);
+      const pins = this.pinsOf(gate, faulty);
+      for (const pin of forcedPins) {
+        const position = pin - netlist.faninStart[gate];
+        if (position >= 0 && position < pins.length) pins[position] = values[0];
+      }
       this.change(gate, this.algebra.gate(gate, pins));
     }
   }

@@ -25,7 +25,11 @@ export interface Findings {
 }
 
 /** Gives a book of some defects, whose verdicts are handed in under their `indexes` in the whole book. */
-export type BookOpener = (defects: readonly Defect[], indexes: readonly number[], model: FaultModel) => FaultBook;
+export type BookOpener = (
+  defects: readonly Defect[],
+  indexes: readonly number[],
+  model: FaultModel,
+) => FaultBook;
 
 /** Divided work on defects. `open` gives what decides one part. */
 export function defectDivision<Setup>(
@@ -92,8 +96,10 @@ export function isGroup(value: unknown, netlist: Netlist, { defects }: FaultBook
   if (!isMethodName(method) || !isListOf(indexes, (index) => isCount(index, defects.length))) return false;
   if (test === undefined) return true;
   const { pattern, flips, name, start, inputs } = fieldsOf(test);
-  if (pattern !== undefined) return isCount(pattern) && isListOf(flips, (net) => isCount(net, firstGate(netlist)));
-  const isVector = (vector: unknown): boolean => isListOf(vector, (bit) => isCount(bit, 2), netlist.inputs.length);
+  if (pattern !== undefined)
+    return isCount(pattern) && isListOf(flips, (net) => isCount(net, firstGate(netlist)));
+  const isVector = (vector: unknown): boolean =>
+    isListOf(vector, (bit) => isCount(bit, 2), netlist.inputs.length);
   return (
     typeof name === 'string' &&
     isListOf(start, (bit) => isCount(bit, 2) || bit === X, netlist.flipFlops.length) &&

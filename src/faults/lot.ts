@@ -10,7 +10,9 @@ const LINE_WORDS = 4;
 const [STEM, OUTPUT] = [-1, -2];
 
 export function packLot(defects: readonly Defect[], indexes: readonly number[]): Lot {
-  const lot = new Int32Array(indexes.reduce((sum, index) => sum + 2 + LINE_WORDS * defects[index].lines.length, 0));
+  const lot = new Int32Array(
+    indexes.reduce((sum, index) => sum + 2 + LINE_WORDS * defects[index].lines.length, 0),
+  );
   let at = 0;
   for (const index of indexes) {
     const { lines, tables } = defects[index];
@@ -30,7 +32,7 @@ export function packLot(defects: readonly Defect[], indexes: readonly number[]):
 export function unpackLot(lot: Lot): { indexes: number[]; defects: Defect[] } {
   const indexes: number[] = [];
   const defects: Defect[] = [];
-  for (let at = 0; at < lot.length; ) {
+  for (let at = 0; at < lot.length;) {
     indexes.push(lot[at++]);
     const lines: Line[] = [];
     const tables: number[] = [];

@@ -53,7 +53,7 @@ export class Miters {
     this.goodSize = aig.size;
     this.solver = new KernelSolver(budget);
     this.encoder = new Encoder(aig, this.solver);
-    for (const edge of this.good) this.encoder.lit(edge);
+    if (invariants.length > 0) this.encode(this.good);
     for (const fact of invariants)
       this.solver.addClause(fact.map((literal) => this.encoder.lit(literalEdge(this.good, literal))));
     this.cycle = new FaultyCycle(netlist, edgeAlgebra(netlist, aig));

@@ -11,10 +11,12 @@ import { PATTERNS, patternWord, ScanTest } from './scan-test.js';
 /** Random patterns are given up once this many words of them in a row have each detected hardly anything. */
 const PATIENCE = 3;
 /** Less than this share of the defects that are left is hardly anything. */
-const POOR_YIELD = 0.02;
+const POOR_YIELD = 0.01;
 const FIRST_CONFLICTS = 2000;
 /** A batch of patterns is simulated after at most this many cubes have gone into it. */
 const MAX_CUBES = 256;
+/** Neighbours often share a test, so SAT takes every eighth defect, and simulation comes before it takes the next. */
+const SWEEPS = [0, 4, 2, 6, 1, 5, 3, 7];
 
 /** Test cubes, merged into 32 patterns wherever they agree. What none of them needs is random. */
 class Batch {
@@ -23,7 +25,10 @@ class Batch {
   private readonly cares: number[];
 
   /** `random` has the patterns of word `number`, by source. */
-  constructor(readonly number: number, readonly random: readonly number[]) {
+  constructor(
+    readonly number: number,
+    readonly random: readonly number[],
+  ) {
     this.words = random.slice();
     this.cares = random.map(() => 0);
   }
@@ -59,7 +64,7 @@ export class ScanEngine {
   }
 
   simulate(): void {
-    for (let left = this.book.open().length, poor = 0; left > 0 && poor < PATIENCE; ) {
+    for (let left = this.book.open().length, poor = 0; left > 0 && poor < PATIENCE;) {
       const before = left;
       left = this.apply(this.nextBatch());
       poor = before - left <= POOR_YIELD * before ? poor + 1 : 0;
@@ -72,38 +77,52 @@ export class ScanEngine {
     const supply = new MiterSupply(() => new Miters(this.cone.netlist, [], budget));
     try {
       for (let pass = 0, open = book.open(); open.length > 0 && pass < passes; pass++, open = book.open()) {
-        let batch = this.nextBatch();
-        const flush = (): void => {
-          this.apply(batch);
-          batch = this.nextBatch();
-        };
-        for (const index of open) {
-          if (!book.isOpen(index)) continue;
-          const miters = supply.get();
-          const answer = miters.solve(miters.detection(book.defects[index]), FIRST_CONFLICTS * 10 ** pass);
-          if (answer === 'unsat') book.record(index, { verdict: 'untestable', method: 'sat' });
-          if (answer !== 'sat') continue;
-          const cube = miters.cube();
-          while (!batch.add(index, cube)) flush();
+        for (const sweep of SWEEPS) {
+          const wanted = open.filter((index, at) => at % SWEEPS.length === sweep && book.isOpen(index));
+          if (wanted.length > 0) this.solveEach(wanted, supply, FIRST_CONFLICTS * 10 ** pass);
         }
-        this.apply(batch);
       }
     } finally {
       supply.dispose();
     }
   }
 
+  private solveEach(indexes: readonly number[], supply: MiterSupply, conflicts: number): void {
+    const { book } = this;
+    let batch = this.nextBatch();
+    for (const index of indexes) {
+      if (!book.isOpen(index)) continue;
+      const miters = supply.get();
+      const answer = miters.solve(miters.detection(book.defects[index]), conflicts);
+      if (answer === 'unsat') book.record(index, { verdict: 'untestable', method: 'sat' });
+      if (answer !== 'sat') continue;
+      const cube = miters.cube();
+      while (!batch.add(index, cube)) {
+        this.apply(batch);
+        batch = this.nextBatch();
+      }
+    }
+    this.apply(batch);
+  }
+
   private nextBatch(): Batch {
     const number = this.batches++;
-    return new Batch(number, Array.from(this.cone.sources, (net) => patternWord(this.space.seed, number, net)));
+    return new Batch(
+      number,
+      Array.from(this.cone.sources, (net) => patternWord(this.space.seed, number, net)),
+    );
   }
 
   /** Records what the patterns detect. Returns how many defects are left. */
   private apply({ number, random, words, defects }: Batch): number {
     const { simulator, book, cone, space } = this;
     const tests: ScanTest[] = [];
-    const flipsOf = (bit: number): number[] =>
-      Array.from(cone.sources.filter((_, source) => ((words[source] ^ random[source]) >>> bit) & 1));
+    const flipsOf = (bit: number): number[] => {
+      const flips: number[] = [];
+      for (let source = 0; source < words.length; source++)
+        if ((((words[source] ^ random[source]) >>> bit) & 1) === 1) flips.push(cone.sources[source]);
+      return flips;
+    };
     const testOf = (bit: number): ScanTest =>
       (tests[bit] ??= new ScanTest(space, PATTERNS * number + bit, flipsOf(bit)));
     simulator.load(words);

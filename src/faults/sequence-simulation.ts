@@ -36,7 +36,11 @@ export function simulateSequences(
 ): void {
   const open = book.open();
   const hits = tests.map(() => ({ inputs: [] as FaultTest['inputs'][number][] }));
-  const used = tests.map(({ name, start }, index): FaultTest => ({ name, start, inputs: hits[index].inputs }));
+  const used = tests.map(({ name, start }, index): FaultTest => ({
+    name,
+    start,
+    inputs: hits[index].inputs,
+  }));
   for (let first = 0; first < open.length; first += DEFECTS_PER_MACHINE) {
     const indexes = open.slice(first, first + DEFECTS_PER_MACHINE);
     const machine = machineOf(

@@ -34,19 +34,19 @@ export const SEQUENCE_DIVISION = defectDivision<Lots & { netlist: Netlist; tests
 );
 
 /** A part is a method. Precondition: each defect is a stuck-at fault on one line. */
-export const METHOD_DIVISION = defectDivision<Lots & MethodOptions & { netlist: Netlist; names: readonly MethodName[] }>(
-  'search-free methods',
-  (setup, budget) => (part, openBook) => {
-    const [book, method] = [bookOf(setup, part, openBook), setup.names[part]];
-    const faults = book.defects.map(
-      ({ lines, tables }): StuckAt => ({ line: lines[0], value: tables[0] === TABLES.one ? 1 : 0 }),
-    );
-    const record = (index: number): void => {
-      book.record(index, { verdict: 'untestable', method });
-    };
-    runMethod(method, setup.netlist, faults, setup, record, budget);
-  },
-);
+export const METHOD_DIVISION = defectDivision<
+  Lots & MethodOptions & { netlist: Netlist; names: readonly MethodName[] }
+>('search-free methods', (setup, budget) => (part, openBook) => {
+  const [book, method] = [bookOf(setup, part, openBook), setup.names[part]];
+  const faults = book.defects.map(({ lines, tables }): StuckAt => ({
+    line: lines[0],
+    value: tables[0] === TABLES.one ? 1 : 0,
+  }));
+  const record = (index: number): void => {
+    book.record(index, { verdict: 'untestable', method });
+  };
+  runMethod(method, setup.netlist, faults, setup, record, budget);
+});
 
 export const IMPLICATION_DIVISION = defectDivision<Lots & { netlist: Netlist }>(
   'implications of bridges',
@@ -63,9 +63,16 @@ export const CONTAINMENT_DIVISION = defectDivision<Lots & Machine & { reaches: R
 );
 
 /** `work` is by part. */
-export const CHECKING_DIVISION = defectDivision<Lots & Machine & { preamble: Preamble; seed: number; work: number[] }>(
-  'model checking faults',
-  (setup, budget) => (part, openBook) => {
-    new Checker(setup, bookOf(setup, part, openBook), setup.preamble, setup.seed, budget).run(setup.work[part]);
-  },
-);
+export const CHECKING_DIVISION = defectDivision<
+  Lots & Machine & { preamble: Preamble; seed: number; work: number[] }
+>('model checking faults', (setup, budget) => (part, openBook) => {
+  new Checker(setup, bookOf(setup, part, openBook), setup.preamble, setup.seed, budget).run(setup.work[part]);
+});
+
+export const SEQUENTIAL_DIVISIONS = [
+  SEQUENCE_DIVISION,
+  METHOD_DIVISION,
+  IMPLICATION_DIVISION,
+  CONTAINMENT_DIVISION,
+  CHECKING_DIVISION,
+];

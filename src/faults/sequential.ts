@@ -75,7 +75,7 @@ export class SequentialEngine {
         ...CHANGE_INTERVALS.map((interval) => randomSequence(netlist, length, interval, random)),
       ];
       const tests = sequences.map((inputs, number) => ({
- name: `${length} ${number}`,
+        name: `${length} ${number}`,
         start: preamble.start,
         inputs: [...preamble.inputs, ...inputs],
       }));
@@ -145,7 +145,8 @@ export class SequentialEngine {
     const mined =
       reachable && coversStart(netlist, reachable)
         ? reachable
-        : mineInvariants(netlist, facts, { ...MINE_DEFAULTS, seed: this.seed }, this.stages.budget).invariants;
+        : mineInvariants(netlist, facts, { ...MINE_DEFAULTS, seed: this.seed }, this.stages.budget)
+            .invariants;
     return { netlist, invariants: mined.facts.filter((fact) => fact.every(({ frame }) => frame === 0)) };
   }
 

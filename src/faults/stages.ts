@@ -107,7 +107,12 @@ export class Stages {
       for (const group of findings.groups) groups[part].push(group);
       const allGroups = isWhole ? groups[part].length : undefined;
       if (isWhole || findings.groups.length > 0)
-        this.job.journal?.keep(RECORD_KIND, { stage: name, part, allGroups, ...findings } satisfies StageRecord);
+        this.job.journal?.keep(RECORD_KIND, {
+          stage: name,
+          part,
+          allGroups,
+          ...findings,
+        } satisfies StageRecord);
       budget.report(activity, (finished += Number(isWhole)), wanted.length);
     };
     const isLarge = this.netlist.names.length >= LARGE_CIRCUIT;
@@ -130,7 +135,9 @@ export class Stages {
   private enter(groups: readonly Group[]): void {
     for (const { method, test, defects } of groups) {
       const entry: Entry =
-        test === undefined ? { verdict: 'untestable', method } : { verdict: 'testable', method, test: this.testOf(test) };
+        test === undefined
+          ? { verdict: 'untestable', method }
+          : { verdict: 'testable', method, test: this.testOf(test) };
       for (const index of defects) this.book.record(index, entry);
     }
   }
@@ -140,7 +147,8 @@ export class Stages {
     const test = 'pattern' in stored ? new ScanTest(this.space, stored.pattern, stored.flips) : { ...stored };
     const known = this.tests.get(test.name);
     if (known === undefined) this.tests.set(test.name, test);
-    else if (!(known instanceof ScanTest) && test.inputs.length > known.inputs.length) Object.assign(known, test);
+    else if (!(known instanceof ScanTest) && test.inputs.length > known.inputs.length)
+      Object.assign(known, test);
     return known ?? test;
   }
 

@@ -12,7 +12,8 @@ export function joinBridges(shards: readonly ShardFile[]): BridgesSummary {
   const modelsOf = ({ byModel }: BridgesSummary): string => Object.keys(byModel).join();
   for (const shard of shards) {
     const { bridges } = fieldsOf(shard.share);
-    if (!isSummary(bridges) || modelsOf(bridges) !== modelsOf(summaries.at(0) ?? bridges)) throw damagedShare(shard);
+    if (!isSummary(bridges) || modelsOf(bridges) !== modelsOf(summaries.at(0) ?? bridges))
+      throw damagedShare(shard);
     const counts = sumOfCounts(Object.values(bridges.byModel));
     if (COUNT_KEYS.some((key) => counts[key] !== shard.json[key])) throw damagedShare(shard);
     summaries.push(bridges);
@@ -32,7 +33,8 @@ function isSummary(summary: unknown): summary is BridgesSummary {
     byModel !== null &&
     Object.entries(byModel).every(
       ([model, counts]) =>
-        BRIDGE_MODELS.some((known) => known === model) && COUNT_KEYS.every((key) => isCount(fieldsOf(counts)[key])),
+        BRIDGE_MODELS.some((known) => known === model) &&
+        COUNT_KEYS.every((key) => isCount(fieldsOf(counts)[key])),
     )
   );
 }

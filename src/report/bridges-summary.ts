@@ -48,11 +48,17 @@ export function feedbackPairsOf(netlist: Netlist, bridges: readonly Bridge[]): s
   );
 }
 
-export function bridgesJson(summary: FaultsSummary, { pairs, byModel, feedbackPairs }: BridgesSummary): object {
+export function bridgesJson(
+  summary: FaultsSummary,
+  { pairs, byModel, feedbackPairs }: BridgesSummary,
+): object {
   return { ...sumOfCounts(Object.values(byModel)), ...faultsJson(summary), pairs, byModel, feedbackPairs };
 }
 
-export function bridgesText(summary: FaultsSummary, { pairs, byModel, feedbackPairs }: BridgesSummary): string {
+export function bridgesText(
+  summary: FaultsSummary,
+  { pairs, byModel, feedbackPairs }: BridgesSummary,
+): string {
   const rows = Object.entries(byModel).map(([model, counts]) => [
     model,
     ...COLUMNS.map((column) => grouped(counts[column])),

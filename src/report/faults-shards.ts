@@ -17,7 +17,9 @@ export interface FaultsShare {
 }
 
 const DIGEST_LENGTH = 16;
-const STOP_REASONS: readonly unknown[] = [undefined, 'timeout', 'cancelled', 'memory'] satisfies (StopReason | undefined)[];
+const STOP_REASONS: readonly unknown[] = [undefined, 'timeout', 'cancelled', 'memory'] satisfies (
+  StopReason | undefined
+)[];
 
 export function faultsShare(summary: FaultsSummary, book: FaultBook, jobTotal: number): FaultsShare {
   return { summary, jobTotal, tests: book.tests().map(({ name }) => digestOf([name]).slice(-DIGEST_LENGTH)) };

@@ -15,7 +15,7 @@ function run(extra: object, budget = new Budget()) {
   const common = { json: false, quiet: true, init: 'declared', seed: 1 } as const;
   return bridgesCommand.run(
     { ...common, circuit, model: 'all', effort: 1, ...extra },
-    { budget, note: () => undefined },
+    { budget, note: () => undefined, reading: {} },
   );
 }
 

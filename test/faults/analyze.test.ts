@@ -4,10 +4,9 @@ import { describe, expect, it } from 'vitest';
 import { Budget } from '../../src/core/budget.js';
 import { analyzeFaults, FAULT_DEFAULTS, FAULT_METHODS, studyFaults } from '../../src/faults/analyze.js';
 import { collapsedFaults, faultName } from '../../src/faults/list.js';
-import { compactScanTests } from '../../src/faults/scan.js';
+import { compactScanTests } from '../../src/faults/compact.js';
 import { parseCircuit } from '../../src/formats/circuit.js';
 import { withInit } from '../../src/netlist/netlist.js';
-import { tallyOf } from '../../src/report/faults-summary.js';
 import { benchmarkPath } from '../support/benchmarks.js';
 import { readRows } from '../support/csv.js';
 import { detects, isTestable } from '../support/faults-oracle.js';
@@ -22,7 +21,12 @@ describe.each(['scan', 'reset', 'unknown'] as const)('stuck-at faults in the mod
       fc.property(sequentialNetlist({ maxFlipFlops: 3, maxGates: 9, inits: MIXED_STARTS }), (drawn) => {
         const netlist = withInit(drawn, model === 'unknown' ? 'unknown' : 'declared');
         const faults = collapsedFaults(netlist);
-        const { book } = analyzeFaults(netlist, faults, { ...FAULT_DEFAULTS, model, method }, new Budget());
+        const { book } = analyzeFaults(
+          netlist,
+          faults,
+          { ...FAULT_DEFAULTS, model, method, blockSize: 12 },
+          new Budget(),
+        );
         if (model === 'scan') compactScanTests(netlist, book, new Budget());
         book.entries.forEach((entry, index) => {
           const [defect, name] = [book.defects[index], faultName(netlist, faults[index])];
@@ -48,8 +52,8 @@ describe('a run on the arbiter', () => {
     const budget: Budget = new Budget({ isCancelled: () => budget.work > 0 });
     const { book, stopped } = analyzeFaults(netlist, faults, options, budget);
     expect(stopped).toBe('cancelled');
-    expect(tallyOf(book).undecided).toBeGreaterThan(0);
-    expect(tallyOf(book).total).toBe(faults.length);
+    expect(book.open().length).toBeGreaterThan(0);
+    expect(book.entries).toHaveLength(faults.length);
   });
 
   it('tries every method in a study', () => {
@@ -76,10 +80,10 @@ describe.skipIf(!existsSync(benchmarkPath('../reference')))('the reference count
       { ...FAULT_DEFAULTS, model },
       new Budget(),
     );
-    expect(tallyOf(book)).toMatchObject({
-      total: Number(row?.total),
-      untestable: Number(row?.untestable),
-      undecided: 0,
-    });
+    expect(book.entries).toHaveLength(Number(row?.total));
+    expect(book.entries.filter((entry) => entry?.verdict === 'untestable')).toHaveLength(
+      Number(row?.untestable),
+    );
+    expect(book.open()).toEqual([]);
   });
 });

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { Budget } from '../../src/core/budget.js';
 import { NO_FACTS } from '../../src/facts/facts.js';
 import { FaultBook } from '../../src/faults/book.js';
-import { proveContained } from '../../src/faults/containment.js';
+import { findReaches, proveContained } from '../../src/faults/containment.js';
 import { stuckAtDefect } from '../../src/faults/defect.js';
 import { collapsedFaults } from '../../src/faults/list.js';
 import { MINE_DEFAULTS, mineInvariants } from '../../src/mine/mine.js';
@@ -21,7 +21,7 @@ it('proves by induction only what the oracle cannot test, also with no simulatio
         { ...MINE_DEFAULTS, maxSize: 2 },
         new Budget(),
       ).invariants;
-      proveContained(netlist, book, facts, new Budget());
+      proveContained(netlist, book, facts, new Budget(), findReaches(netlist, facts, new Budget()));
       for (const defect of book.defects.filter((_, index) => !book.isOpen(index))) {
         expect(isTestable(netlist, defect, 'reset')).toBe(false);
         beyondScan += Number(isTestable(netlist, defect, 'scan'));
