@@ -51,4 +51,12 @@ export {
 export { consequences, initWindow, windowTicks } from './learn/window';
 export { addToWindow, isContradicted, takeLearned } from './learn/record';
 export { initContrapositives, learnContrapositives, learnKnown, probeLiteral } from './learn/contrapositive';
-export { beginBackward, clausesMet, clausesSplit, clausesUseful, learnBackward } from './learn/backward';
+export {
+  beginBackward,
+  clausesMet,
+  clausesSplit,
+  clausesUseful,
+  learnBackward,
+  markWindow,
+  rewindWindow,
+} from './learn/backward';

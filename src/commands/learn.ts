@@ -1,15 +1,18 @@
 /** `seqsat learn`: static learning. */
 import type { Filter, LearnOptions } from '../learn/learn.js';
-import { FILTERS, LEARN_DEFAULTS, learnFacts, MAX_FACTS, MAX_FRAMES } from '../learn/learn.js';
+import { FILTERS, LEARN_DEFAULTS, learnFacts, MAX_FRAMES } from '../learn/learn.js';
+import { MAX_FACTS } from '../learn/learner.js';
 import { learnJson } from '../report/learn-json.js';
 import { learnText } from '../report/learn-text.js';
 import type { Command, Outcome } from './command.js';
 import { EXIT } from './command.js';
 import { FACTS_OPTION, loadFacts, OUTPUT_OPTION, saveFacts } from './files/facts.js';
+import type { JobArguments } from './options/job.js';
+import { CHECKPOINT_OPTION, openJob } from './options/job.js';
 import { loadCircuit } from './options/reading.js';
 import { wholeNumberOption } from './options/kinds.js';
 
-interface LearnArguments {
+interface LearnArguments extends JobArguments {
   readonly circuit: string;
   readonly frames: number;
   readonly filter: Filter;
@@ -46,6 +49,7 @@ export const learnCommand: Command<LearnArguments> = {
       describe: 'Stop after finding this many facts',
     }),
     facts: FACTS_OPTION,
+    checkpoint: CHECKPOINT_OPTION,
   },
   examples: [
     ['seqsat learn design.bench -o design.facts', 'Learn and store the facts'],
@@ -56,7 +60,12 @@ export const learnCommand: Command<LearnArguments> = {
     const { frames, filter, nodes, maxFacts } = args;
     const netlist = loadCircuit(args.circuit, args.init, context);
     const known = args.facts === undefined ? undefined : loadFacts(args.facts, netlist);
-    const options: LearnOptions = { frames, filter, nodes, maxFacts, known };
+    const { journal } = openJob(
+      args,
+      () => ({ command: 'learn', circuits: [netlist], options: { frames, filter, nodes, maxFacts, known } }),
+      context,
+    );
+    const options: LearnOptions = { frames, filter, nodes, maxFacts, known, journal };
     const result = learnFacts(netlist, options, context.budget);
     if (args.output !== undefined) saveFacts(args.output, netlist, result.facts);
     const finished = result.stopped === undefined && result.statistics.limit === undefined;

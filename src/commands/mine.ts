@@ -11,10 +11,12 @@ import { describeOrigin, mineText, mineTotals } from '../report/mine-text.js';
 import type { Command, Outcome } from './command.js';
 import { EXIT } from './command.js';
 import { FACTS_OPTION, loadFacts, OUTPUT_OPTION, saveFacts } from './files/facts.js';
+import type { JobArguments } from './options/job.js';
+import { CHECKPOINT_OPTION, openJob } from './options/job.js';
 import { loadCircuit } from './options/reading.js';
 import { wholeNumberOption } from './options/kinds.js';
 
-interface MineArguments {
+interface MineArguments extends JobArguments {
   readonly circuit: string;
   readonly output?: string;
   readonly facts?: string;
@@ -42,6 +44,7 @@ export const mineCommand: Command<MineArguments> = {
   options: {
     output: OUTPUT_OPTION,
     facts: FACTS_OPTION,
+    checkpoint: CHECKPOINT_OPTION,
     ...wholeNumberOption('depth', [1, 64], {
       default: MINE_DEFAULTS.depth,
       describe: 'The k of k-induction',
@@ -65,8 +68,14 @@ export const mineCommand: Command<MineArguments> = {
     const { depth, maxSize, effort, seed } = args;
     const options = { depth, maxSize, effort, seed, synchronize: args.init === 'unknown' };
     const netlist = loadCircuit(args.circuit, args.init, context);
-    const known = args.facts === undefined ? staticFactsFor(netlist, budget) : loadFacts(args.facts, netlist);
-    const result = mineInvariants(netlist, known, options, budget);
+    const given = args.facts === undefined ? undefined : loadFacts(args.facts, netlist);
+    const { journal } = openJob(
+      args,
+      () => ({ command: 'mine', circuits: [netlist], options: { ...options, given } }),
+      context,
+    );
+    const known = given ?? staticFactsFor(netlist, budget, journal);
+    const result = mineInvariants(netlist, known, { ...options, journal }, budget);
     const { invariants, stages, stopped } = result;
     const all = { ...known, reachable: invariants };
     if (args.output !== undefined) saveFacts(args.output, netlist, stopped ? compactInHaste(all) : all);

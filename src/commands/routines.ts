@@ -2,6 +2,8 @@
 import type { Routine } from '../core/team.js';
 import { SCAN_DIVISION } from '../faults/scan-blocks.js';
 import { SEQUENTIAL_DIVISIONS } from '../faults/sequential-parts.js';
+import { BACKWARD_LEARNING } from '../learn/parts.js';
+import { MINING } from '../mine/waves.js';
 import { PATH_WALK } from '../paths/division.js';
 import { MULTI_WALK } from '../paths/multi/division.js';
 import { ASSISTANT } from '../prove/assistant.js';
@@ -12,4 +14,6 @@ export const ROUTINES: readonly Routine<never, unknown, unknown>[] = [
   ASSISTANT,
   PATH_WALK,
   MULTI_WALK,
+  BACKWARD_LEARNING,
+  MINING,
 ];

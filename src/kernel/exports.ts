@@ -70,12 +70,14 @@ export interface KernelExports {
   isContradicted(): number;
   consequences(lit: number): number;
   takeLearned(): number;
-  learnKnown(a: number, b: number): void;
+  learnKnown(a: number, b: number, c: number): void;
   probeLiteral(lit: number): number;
   initContrapositives(): void;
   learnContrapositives(lit: number): number;
   beginBackward(first: number, second: number, filter: number): number;
   learnBackward(ticks: number): number;
+  markWindow(): void;
+  rewindWindow(homeFrom: number, homeTo: number): void;
   clausesMet(): number;
   clausesSplit(): number;
   clausesUseful(): number;

@@ -11,13 +11,14 @@ import { faninsOf, firstGate, Kind, kindOf } from '../netlist/netlist.js';
 /** A literal is twice its variable, plus 1 if negated, plus `stride` for each frame. */
 export class GateClauses {
   /** Each clause is its size and then its literals. Those of the flip-flops reach into frame 1. */
-  readonly clauses: number[] = [];
+  readonly clauses: Int32Array;
   /** The literals of nets are below this. Wide XORs and covers have helper variables above. */
   readonly netLiterals: number;
   /** By net: the literal that says it is 1. */
   private readonly lits: Int32Array;
   /** By variable: the first net that has it. */
   private readonly nets: Net[] = [];
+  private readonly list: number[] = [];
   private variables: number;
 
   constructor(readonly netlist: Netlist) {
@@ -38,6 +39,7 @@ export class GateClauses {
     for (const net of gates) this.addGate(net);
     for (const { net, next } of netlist.flipFlops)
       this.addAnd(this.stride + this.lits[net], [this.lits[next]]);
+    this.clauses = new Int32Array(this.list.splice(0));
   }
 
   /** The number of literals in a frame. */
@@ -68,8 +70,8 @@ export class GateClauses {
   }
 
   private addAnd(output: number, pins: readonly number[]): void {
-    for (const pin of pins) appendClause(this.clauses, [output ^ 1, pin]);
-    appendClause(this.clauses, [output, ...pins.map((pin) => pin ^ 1)]);
+    for (const pin of pins) appendClause(this.list, [output ^ 1, pin]);
+    appendClause(this.list, [output, ...pins.map((pin) => pin ^ 1)]);
   }
 
   private addOr(output: number, pins: readonly number[]): void {
@@ -82,7 +84,7 @@ export class GateClauses {
     for (let i = 1, sum = pins[0]; i < pins.length; i++) {
       const next = i === pins.length - 1 ? output : 2 * this.variables++;
       for (const a of [0, 1]) {
-        for (const b of [0, 1]) appendClause(this.clauses, [sum ^ a, pins[i] ^ b, next ^ a ^ b ^ 1]);
+        for (const b of [0, 1]) appendClause(this.list, [sum ^ a, pins[i] ^ b, next ^ a ^ b ^ 1]);
       }
       sum = next;
     }

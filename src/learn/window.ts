@@ -23,6 +23,13 @@ export interface SplitCounts {
   readonly useful: number;
 }
 
+/** One frame of a circuit as plain data, from `GateClauses`. */
+export interface FrameClauses {
+  readonly stride: number;
+  readonly netLiterals: number;
+  readonly clauses: Int32Array;
+}
+
 export interface WindowListener {
   /** The clause holds in this window, and so once its earliest frame has as many cycles behind it as here. */
   learned(clause: readonly number[]): void;
@@ -49,7 +56,7 @@ export class Window {
   private ticksReported = 0;
 
   constructor(
-    readonly gates: GateClauses,
+    gates: FrameClauses,
     frames: number,
     private readonly listener: WindowListener,
   ) {
@@ -68,7 +75,7 @@ export class Window {
   }
 
   /** Each clause is its size and then its literals. It is repeated in the later frames. */
-  addFacts(clauses: readonly number[]): void {
+  addFacts(clauses: ArrayLike<number>): void {
     this.kernel.send(clauses);
     this.call.addToWindow(true);
     this.report();
@@ -80,9 +87,9 @@ export class Window {
     return length < 0 ? undefined : this.kernel.receive(length);
   }
 
-  /** Learns a clause that is known to hold, unless propagation gives it. */
-  learnKnown(a: number, b: number): void {
-    this.call.learnKnown(a, b);
+  /** Learns a clause of up to three literals that is known to hold, unless propagation gives it. */
+  learnKnown(a: number, b = NO_LITERAL, c = NO_LITERAL): void {
+    this.call.learnKnown(a, b, c);
     this.report();
   }
 
@@ -104,6 +111,18 @@ export class Window {
       while (this.call.learnBackward(SLICE_TICKS) === 0) this.report();
     }
     this.report();
+  }
+
+  mark(): void {
+    this.call.markWindow();
+  }
+
+  /**
+   * Goes back to the state at `mark`, with no history for the filters. The dynamic one postpones a pair that has
+   * no literal in the given range of its frame.
+   */
+  rewind(homeFrom: number, homeTo: number): void {
+    this.call.rewindWindow(homeFrom, homeTo);
   }
 
   dispose(): void {

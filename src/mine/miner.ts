@@ -23,6 +23,10 @@ export interface Stage {
   readonly clauses: readonly EdgeClause[];
   /** Groups of latches, whose missing patterns are candidates too. */
   readonly groups?: readonly (readonly number[])[];
+  /** There were more candidates than these. */
+  readonly isPartial?: boolean;
+  /** How many of the fallen candidates are wanted. By default, none. */
+  readonly maxFallen?: number;
 }
 
 export interface StageResult {
@@ -35,6 +39,16 @@ export interface StageResult {
   readonly invariants: readonly EdgeClause[];
   /** Candidates that held in the base case and yet fell. They may be true, and provable with more help. */
   readonly fallen: readonly EdgeClause[];
+  /** A part of the fixpoint that gives the rest by propagation. It includes `invariants`. */
+  readonly basis: readonly EdgeClause[];
+  readonly isPartial: boolean;
+}
+
+/** What a miner has been told and has proved, as plain data. */
+export interface Lore {
+  readonly invariants: readonly EdgeClause[];
+  /** They follow from the gates and the invariants. */
+  readonly implied: readonly EdgeClause[];
 }
 
 /** Simulation removes candidates for as long as about one falls per cycle. After that SAT does it cheaper. */
@@ -52,6 +66,7 @@ export class Miner {
   private readonly simulator: ParallelSimulator;
   private readonly houdini: Houdini;
   private readonly invariants: EdgeClause[] = [];
+  private readonly implied: EdgeClause[] = [];
 
   /** The AIG must not change while the miner is in use. */
   constructor(
@@ -74,10 +89,28 @@ export class Miner {
   /** Precondition: `clause` holds in every state. */
   addTautology(clause: EdgeClause): void {
     this.knowledge.add(clause);
-    this.houdini.addImplied(clause);
+    this.imply(clause);
   }
 
-  *run({ name, clauses, groups = [] }: Stage): Task<StageResult> {
+  get lore(): Lore {
+    return { invariants: this.invariants.slice(), implied: this.implied.slice() };
+  }
+
+  /** Precondition: it is that of a miner of the same AIG and depth. */
+  addLore({ invariants, implied }: Lore): void {
+    for (const clause of invariants) this.addInvariant(clause);
+    for (const clause of implied) this.addTautology(clause);
+  }
+
+  /** Adopts `clauses` if they are inductive together. Otherwise nothing is adopted, and it gives undefined. */
+  *proveAll(name: string, clauses: readonly EdgeClause[]): Task<EdgeClause[] | undefined> {
+    const pool = new CandidatePool(this.simulator, this.invariants);
+    pool.add(clauses);
+    const fixpoint = yield* this.houdini.prove(pool, name);
+    return fixpoint.length < clauses.length ? undefined : yield* this.adopt(fixpoint);
+  }
+
+  *run({ name, clauses, groups = [], isPartial = false, maxFallen = 0 }: Stage): Task<StageResult> {
     const { stageWork, maxSize } = this.options;
     const pool = new CandidatePool(this.simulator, this.invariants);
     const families = groups.map((group) => new PatternFamily(this.simulator, group, maxSize));
@@ -90,9 +123,11 @@ export class Miner {
       name,
       candidates: pool.all.length - ruledOut,
       proved: fixpoint?.length,
-      invariants: yield* this.adopt(fixpoint ?? []),
+      ...(yield* this.trim(fixpoint ?? [])),
+      isPartial,
       fallen: pool.all
-        .filter((each) => each.grounded && !each.alive && !each.family)
+        .filter((each) => fixpoint !== undefined && each.grounded && !each.alive && !each.family)
+        .slice(0, maxFallen)
         .map(({ clause }) => clause),
     };
   }
@@ -104,6 +139,11 @@ export class Miner {
   private assume(clause: EdgeClause): void {
     this.invariants.push(clause);
     this.houdini.addInvariant(clause);
+  }
+
+  private imply(clause: EdgeClause): void {
+    this.implied.push(clause);
+    this.houdini.addImplied(clause);
   }
 
   /** Random runs from the start, which remove candidates and show the families their patterns. */
@@ -128,11 +168,13 @@ export class Miner {
     }
   }
 
-  /**
-   * Takes proved clauses as invariants, and returns those that are not implied. Short clauses are tried first,
-   * and among those the ones that are most often only just met: they tend to imply the others.
-   */
+  /** Takes proved clauses as invariants, and returns those that are not implied. */
   *adopt(fixpoint: readonly EdgeClause[]): Task<EdgeClause[]> {
+    return (yield* this.trim(fixpoint)).invariants;
+  }
+
+  /** Short clauses are tried first, and among those the ones most often only just met: they tend to imply the others. */
+  private *trim(fixpoint: readonly EdgeClause[]): Task<Record<'invariants' | 'basis', EdgeClause[]>> {
     const ranked = fixpoint.map((clause) => ({
       clause,
       ones: clause.reduce((sum: number, edge) => sum + this.signatures.ones(edge), 0),
@@ -140,16 +182,18 @@ export class Miner {
     ranked.sort((a, b) => a.clause.length - b.clause.length || a.ones - b.ones);
     const kept: EdgeClause[] = [];
     const implied: EdgeClause[] = [];
+    const basis: EdgeClause[] = [];
     for (const { clause } of ranked) {
       if (this.knowledge.propagates(clause)) continue;
       if (this.knowledge.implies(clause)) implied.push(clause);
       else kept.push(clause);
+      basis.push(clause);
       this.knowledge.add(clause);
       yield;
     }
     for (const clause of kept) this.assume(clause);
-    for (const clause of implied) this.houdini.addImplied(clause);
-    return kept;
+    for (const clause of implied) this.imply(clause);
+    return { invariants: kept, basis };
   }
 }
 

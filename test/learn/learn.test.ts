@@ -108,33 +108,41 @@ describe('scopes', () => {
 
 describe('completeness without a filter', () => {
   it.each([
-    [1, 1, 100],
-    [3, 1, 40],
-    [1, 2, 30],
-  ] as const)('gives all that splits give, on %i frames with %i nodes', (frames, nodes, numRuns) => {
-    let checked = 0;
-    const property = fc.property(sequentialNetlist({ maxFlipFlops: 3 }), (netlist) => {
-      const gates = new GateClauses(netlist);
-      const plain = unroll(gates, frames, NO_FACTS);
-      const learned = unroll(gates, frames, learn(netlist, { frames, nodes, filter: 'none' }).facts);
-      const constants = propagate(learned, []) ?? new Set<number>();
-      const lits = Array.from(
-        { length: gates.netLiterals },
-        (_, i) => (frames >> 1) * gates.stride + i,
-      ).filter((lit) => !constants.has(lit));
-      const pairs = lits.flatMap((a) => lits.filter((b) => b >> 1 < a >> 1).map((b) => [a, b]));
-      for (const assumptions of nodes === 1 ? lits.map((lit) => [lit]) : pairs) {
-        const expected = impliedBySplits(plain, assumptions, constants).filter(
-          (lit) => lit % gates.stride < gates.netLiterals,
+    [1, 1, 1000, 60],
+    [1, 1, 1, 40],
+    [3, 1, 1, 40],
+    [1, 2, 1, 30],
+  ] as const)(
+    'gives all that splits give: %i frames, %i nodes, parts of %d',
+    (frames, nodes, partWeight, numRuns) => {
+      let checked = 0;
+      const property = fc.property(sequentialNetlist({ maxFlipFlops: 3 }), (netlist) => {
+        const gates = new GateClauses(netlist);
+        const plain = unroll(gates, frames, NO_FACTS);
+        const learned = unroll(
+          gates,
+          frames,
+          learn(netlist, { frames, nodes, partWeight, filter: 'none' }).facts,
         );
-        const found = propagate(learned, assumptions);
-        expect(expected.filter((lit) => found?.has(lit) === false)).toEqual([]);
-        checked += expected.length;
-      }
-    });
-    fc.assert(property, { seed: 7, numRuns });
-    expect(checked).toBeGreaterThan(100);
-  });
+        const constants = propagate(learned, []) ?? new Set<number>();
+        const lits = Array.from(
+          { length: gates.netLiterals },
+          (_, i) => (frames >> 1) * gates.stride + i,
+        ).filter((lit) => !constants.has(lit));
+        const pairs = lits.flatMap((a) => lits.filter((b) => b >> 1 < a >> 1).map((b) => [a, b]));
+        for (const assumptions of nodes === 1 ? lits.map((lit) => [lit]) : pairs) {
+          const expected = impliedBySplits(plain, assumptions, constants).filter(
+            (lit) => lit % gates.stride < gates.netLiterals,
+          );
+          const found = propagate(learned, assumptions);
+          expect(expected.filter((lit) => found?.has(lit) === false)).toEqual([]);
+          checked += expected.length;
+        }
+      });
+      fc.assert(property, { seed: 7, numRuns });
+      expect(checked).toBeGreaterThan(100);
+    },
+  );
 
   it('gives the contrapositive of all that propagation gives within a frame', () => {
     const property = fc.property(sequentialNetlist({ maxGates: 24 }), (netlist) => {

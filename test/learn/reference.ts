@@ -11,7 +11,7 @@ export function unroll(gates: GateClauses, frames: number, facts: Facts): Clause
     for (let frame = first; frame < frames; frame++)
       clauses.push(clause.map((lit) => lit + frame * gates.stride));
   };
-  const list = gates.clauses;
+  const list = Array.from(gates.clauses);
   for (let at = 0; at < list.length; at += list[at] + 1) addFrom(0, list.slice(at + 1, at + 1 + list[at]));
   for (const group of [{ cycles: 0, facts: facts.always }, ...facts.after]) {
     for (const fact of group.facts)

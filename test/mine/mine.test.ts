@@ -8,10 +8,12 @@ import { allowedStates } from '../../src/facts/state-space.js';
 import { parseCircuit } from '../../src/formats/circuit.js';
 import { MINE_DEFAULTS, mineInvariants } from '../../src/mine/mine.js';
 import { withInit, withStart } from '../../src/netlist/netlist.js';
+import { memoryJournal } from '../prove/job-support.js';
 import { benchmarkPath, hasBenchmarks } from '../support/benchmarks.js';
 import { isInductive } from '../support/induction-check.js';
 import { allVectors, reachableStates, run, startStates, step } from '../support/oracle.js';
 import { MIXED_STARTS, sequentialNetlist } from '../support/random-netlist.js';
+import { inlineTeam } from '../support/team.js';
 
 const mine = (netlist, options = {}, budget = new Budget(), known = NO_FACTS) =>
   mineInvariants(netlist, known, { ...MINE_DEFAULTS, ...options }, budget);
@@ -132,6 +134,69 @@ test('after the synchronizing sequence, every power-up state is one that the inv
     { seed: 5, numRuns: 200 },
   );
   expect(synchronized).toBeGreaterThan(20);
+});
+
+describe('stages side by side', () => {
+  test('give inductive invariants, the same alone, with a helper, and with one that dies', () => {
+    let kept = 0;
+    fc.assert(
+      fc.property(circuits, fc.integer({ min: 1, max: 2 }), fc.nat(3), (netlist, depth, diesAfter) => {
+        const options = { depth, manyNodes: 0 };
+        const alone = mine(netlist, options);
+        const { facts } = alone.invariants;
+        expect(largestInductive(netlist, facts, depth)).toEqual(facts);
+        expect(mine(netlist, options, new Budget({ team: inlineTeam({ diesAfter }) }))).toEqual(alone);
+        kept += alone.stages.slice(3).reduce((sum, stage) => sum + stage.kept, 0);
+      }),
+      { seed: 6, numRuns: 40 },
+    );
+    expect(kept).toBeGreaterThan(5);
+  });
+});
+
+describe('a checkpoint', () => {
+  const modes = fc.record({ manyNodes: fc.constantFrom(0, 1000) });
+  const allowed = (netlist, { invariants }) =>
+    cyclesFrom(netlist, allVectors(netlist.flipFlops.length)).map((cycle) =>
+      allHold(invariants.facts, cycle),
+    );
+
+  test('lets a stopped run go on to the same states, without repeating a stage', () => {
+    fc.assert(
+      fc.property(circuits, modes, fc.nat(20), (netlist, options, polls) => {
+        const first = memoryJournal();
+        const budget = new Budget({ isCancelled: () => polls-- <= 0 });
+        const { facts } = mine(netlist, { ...options, journal: first }, budget).invariants;
+        expect(largestInductive(netlist, facts, 1)).toEqual(facts);
+        const second = memoryJournal(first.kept);
+        const resumed = mine(netlist, { ...options, journal: second });
+        expect(allowed(netlist, resumed)).toEqual(allowed(netlist, mine(netlist, options)));
+        expect(first.kept.length + second.kept.length).toBe(resumed.stages.length);
+      }),
+      { seed: 7, numRuns: 30 },
+    );
+  });
+
+  test('with false or malformed clauses costs only time', () => {
+    const lists = fc.array(fc.array(fc.integer({ min: -1, max: 24 }), { maxLength: 3 }), {
+      minLength: 1,
+      maxLength: 2,
+    });
+    fc.assert(
+      fc.property(circuits, modes, lists, (netlist, options, extra) => {
+        const first = memoryJournal();
+        const whole = mine(netlist, { ...options, journal: first });
+        const journal = memoryJournal(
+          first.kept.map(([kind, record]) => [kind, { ...record, clauses: [...record.clauses, ...extra] }]),
+        );
+        const resumed = mine(netlist, { ...options, journal });
+        const { facts } = resumed.invariants;
+        expect(largestInductive(netlist, facts, 1)).toEqual(facts);
+        expect(allowed(netlist, resumed)).toEqual(allowed(netlist, whole));
+      }),
+      { seed: 8, numRuns: 30 },
+    );
+  });
 });
 
 describe.skipIf(!hasBenchmarks)('public benchmarks', () => {

@@ -3,8 +3,8 @@
 // give ternary ones. Dsouza, "Fast Static Learning and Inductive Reasoning with Applications to ATPG
 // Problems", sections 2.3.2 and 3.2.4.
 import { Vector } from '../vector';
-import { Filter, passes, reward } from './filter';
-import { pairOf } from './pairs';
+import { Filter, passes, postpone, reward } from './filter';
+import { forgetPairs, pairOf } from './pairs';
 import { record, settle } from './record';
 import {
   FACT,
@@ -17,6 +17,7 @@ import {
   clauses,
   enforceFrom,
   isNet,
+  removeFrom,
   shortenedBy,
   trail,
   undo,
@@ -41,6 +42,12 @@ class Probe {
   /** The trail below this has been searched for cut clauses. */
   searched: i32;
   consistent: bool;
+  /** The sizes of the trail and of the clauses at `markWindow`. */
+  markedTrail: i32;
+  markedClauses: i32;
+  /** The literals of a frame that the present part assumes lie in this range. */
+  homeFrom: i32;
+  homeTo: i32;
 }
 
 const probe = changetype<Probe>(memory.data(offsetof<Probe>(), 8));
@@ -58,6 +65,22 @@ export function clausesSplit(): f64 {
 
 export function clausesUseful(): f64 {
   return probe.useful;
+}
+
+/** Precondition: nothing is assumed. */
+export function markWindow(): void {
+  probe.markedTrail = trail.size;
+  probe.markedClauses = clauses.size;
+}
+
+/** Forgets all that was assumed, learned, met and counted since `markWindow`, and begins a part. */
+export function rewindWindow(homeFrom: i32, homeTo: i32): void {
+  probe.homeFrom = homeFrom;
+  probe.homeTo = homeTo;
+  undo(probe.markedTrail);
+  removeFrom(probe.markedClauses);
+  forgetPairs();
+  probe.met = probe.split = probe.useful = 0;
 }
 
 /**
@@ -155,12 +178,18 @@ function split(a: i32, b: i32): bool {
   return !probe.consistent || clauses.size > before;
 }
 
+function isHome(lit: i32): bool {
+  const inFrame = lit % window.stride;
+  return !isNet(lit) || (inFrame >= probe.homeFrom && inFrame <= probe.homeTo);
+}
+
 function consider(a: i32, b: i32): void {
   if ((valueOf(a) | valueOf(b)) != OPEN) return;
   const pair = pairOf(a, b);
   if (pair.probe == probe.id) return;
   pair.probe = probe.id;
   probe.met++;
+  if (pair.occurrences == 0 && !isHome(a) && !isHome(b)) postpone(probe.filter, pair);
   if (!passes(probe.filter, pair)) return;
   probe.split++;
   if (!split(a, b)) return;

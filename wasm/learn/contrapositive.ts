@@ -98,14 +98,15 @@ export function probeLiteral(lit: i32): i32 {
   const size = trail.size - root;
   if (consistent) queueCandidates(root);
   undo(root);
-  if (!consistent) recordAndSettle(lit ^ 1, -1);
+  if (!consistent) recordAndSettle(lit ^ 1, -1, -1);
   return consistent ? size : 0;
 }
 
-/** Whether assuming not `a` leads to `b` or to a conflict. */
-function propagates(a: i32, b: i32): bool {
+/** Whether assuming not `a` and not `b` leads to `lit` or to a conflict. True if `lit` is -1; the others may be. */
+function propagates(a: i32, b: i32, lit: i32): bool {
+  if (lit < 0) return true;
   const root = trail.size;
-  const given = !assume(a ^ 1) || valueOf(b) == TRUE;
+  const given = (a >= 0 && !assume(a ^ 1)) || (b >= 0 && !assume(b ^ 1)) || valueOf(lit) == TRUE;
   undo(root);
   return given;
 }
@@ -132,8 +133,7 @@ export function learnContrapositives(lit: i32): bool {
   return true;
 }
 
-/** Records a clause that is known to hold, unless propagation gives it in both directions. `b` may be -1. */
-export function learnKnown(a: i32, b: i32): void {
-  const given = b < 0 ? valueOf(a) == TRUE : propagates(a, b) && propagates(b, a);
-  if (!given) recordAndSettle(a, b);
+/** Records a clause that is known to hold, unless propagation gives it in all directions. `b` and `c` may be -1. */
+export function learnKnown(a: i32, b: i32, c: i32): void {
+  if (!propagates(a, b, c) || !propagates(c, a, b) || !propagates(b, c, a)) recordAndSettle(a, b, c);
 }

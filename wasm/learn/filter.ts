@@ -19,6 +19,8 @@ const PATIENCE = 30;
 const PAUSE = 30;
 /** Any other pair pauses after each split, for this multiple of its occurrences so far. */
 const BACKOFF = 7;
+/** A postponed pair is first split after so many occurrences. */
+const DELAY = 7;
 const TWO_NODE_CUTOFF = 100000;
 
 /** After `patience` fruitless splits in a row, the next `pause` occurrences are skipped. */
@@ -60,4 +62,9 @@ export function passes(filter: Filter, pair: Pair): bool {
 export function reward(pair: Pair): void {
   pair.lastLearned = pair.occurrences;
   pair.fruitlessSince = pair.occurrences;
+}
+
+/** For a new pair that other parts of the work will meet more often, and split. */
+export function postpone(filter: Filter, pair: Pair): void {
+  if (filter == Filter.Dynamic) pair.skipUntil = pair.fruitlessSince = DELAY;
 }

@@ -65,3 +65,8 @@ export function pairOf(a: i32, b: i32): Pair {
   window.ticks += 4;
   return pair;
 }
+
+export function forgetPairs(): void {
+  memory.fill(table.slots, 0, PAIR_BYTES * <usize>table.capacity);
+  table.used = 0;
+}

@@ -38,10 +38,10 @@ export function record(a: i32, b: i32, c: i32): void {
   addFromHereOn(learned, head + 1, learned.size, FACT);
 }
 
-/** Precondition: nothing is assumed. `b` may be -1. */
-export function recordAndSettle(a: i32, b: i32): void {
+/** Precondition: nothing is assumed. `b` and `c` may be -1. */
+export function recordAndSettle(a: i32, b: i32, c: i32): void {
   const first = clauses.size;
-  record(a, b, -1);
+  record(a, b, c);
   settle(first);
 }
 

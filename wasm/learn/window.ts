@@ -208,3 +208,16 @@ export function consequences(lit: i32): i32 {
   undo(constants);
   return consistent ? output.size : -1;
 }
+
+/** Takes back the clauses from offset `first` on. Precondition: nothing on the trail rests on them. */
+export function removeFrom(first: i32): void {
+  for (let clause = first; clause < clauses.size; clause += clauses.at(clause) + 1) {
+    const size = clauses.at(clause);
+    for (let i = 1; i <= size && size > 1; i++) {
+      const negation = clauses.at(clause + i) ^ 1;
+      if (size == 2) impliedBy(negation).size--;
+      else shortenedBy(negation).size -= 3;
+    }
+  }
+  clauses.size = first;
+}
