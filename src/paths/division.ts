@@ -5,9 +5,10 @@ import { Division } from '../core/divide.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { PathGraph } from './graph.js';
 import type { Allowed } from './levels.js';
-import type { Round } from './parts/ledger.js';
 import type { Piece } from './parts/piece.js';
-import { emptyPiece, packTest, PIECE_WORK } from './parts/piece.js';
+import { packTest } from './parts/piece.js';
+import type { Round, SpanSettler } from './parts/worker.js';
+import { spanWorker } from './parts/worker.js';
 import type { FixedSelection } from './selection.js';
 import { spaceOf } from './selection.js';
 import type { PathTest } from './tester.js';
@@ -51,38 +52,37 @@ export function prefixCode(pins: number): number {
 
 export const PATH_WALK = new Division('paths', openWalk);
 
-function openWalk({ setup, spans }: Round<WalkSetup>, budget: Budget): PartWorker<Piece<WalkDetail>> {
-  const { netlist, selection, allowed, seed, keepsRows, keepsTests } = setup;
+function openWalk(round: Round<WalkSetup>, budget: Budget): PartWorker<Piece<WalkDetail>> {
+  const { netlist, selection, allowed, seed, keepsRows, keepsTests } = round.setup;
   const graph = PathGraph.of(netlist);
   const name = crypto.randomUUID();
-  let tests: string[] = [];
+  const tests: string[] = [];
   const onTest = keepsTests
     ? (_: number, test: PathTest): void => void tests.push(packTest(test))
     : undefined;
   const space = spaceOf(graph, selection, budget);
   const tester = new PathTester(graph, allowed, { seed, onTest }, budget);
   const walker = new Walker(tester, space);
-  return {
-    empty: () => {
+  const settler: SpanSettler<WalkDetail> = {
+    emptyDetail: () => {
       const known = tester.statistics.tests;
-      return emptyPiece({ tester: name, testsBefore: known, testsAfter: known, tests: [], rows: [] });
+      return { tester: name, testsBefore: known, testsAfter: known, tests: [], rows: [] };
     },
-    run: (part, piece) => {
-      const { detail } = piece;
-      const limit = budget.work + PIECE_WORK;
-      ({ tests } = detail);
-      piece.from = piece.to = spans[part].from;
-      walker.walk(spans[part], (finding) => {
+    settle: (piece, end, goesOn) => {
+      walker.walk({ from: piece.to, to: end }, (finding) => {
+        const { detail } = piece;
         piece.to += finding.faults;
         if (finding.verdict === 'testable') piece.testable++;
         else if (finding.verdict === 'untestable') piece.untestable += finding.faults;
         detail.testsAfter = tester.statistics.tests;
+        if (keepsTests) detail.tests.push(...tests.splice(0));
         if (keepsRows) detail.rows.push(codeOf(finding));
-        return budget.work < limit;
+        return goesOn();
       });
     },
     close: () => {
       tester.dispose();
     },
   };
+  return spanWorker(round, settler, budget);
 }

@@ -6,21 +6,17 @@ import { Encoder } from '../cnf/encoder.js';
 import type { Trace } from '../cnf/unrolling.js';
 import type { Budget } from '../core/budget.js';
 import { ensure } from '../core/errors.js';
-import { singleFrameClauses } from '../facts/edges.js';
 import type { Literal } from '../facts/facts.js';
-import type { Edge, EdgeClause } from '../netlist/aig.js';
-import { edgeOf, nodeOf, notIf } from '../netlist/aig.js';
+import type { Edge } from '../netlist/aig.js';
 import type { Net } from '../netlist/netlist.js';
-import { cubeOf } from '../prove/pdr/cube.js';
 import { KernelSolver } from '../sat/kernel-solver.js';
 import type { Answer, Group, Lit } from '../sat/solver.js';
 import { negate } from '../sat/solver.js';
 import { TestConditions } from './conditions.js';
+import { ExactStates } from './exact.js';
 import type { PathGraph, Pin, Prefix, Transition } from './graph.js';
 import { TrialLanes } from './lanes.js';
 import type { Allowed } from './levels.js';
-import type { Arrival, Reachability } from './reachable.js';
-import { ReachableStates } from './reachable.js';
 
 export type PathVerdict = 'testable' | 'untestable' | 'undecided';
 
@@ -49,17 +45,13 @@ const MAX_CONE_DEBT = 16;
 export class PathTester {
   readonly conditions: TestConditions;
   readonly statistics: TesterStatistics = { tests: 0, probes: 0, searches: 0 };
-  /** At the level `exact`: the invariants over flip-flops that were proved on the way. */
-  readonly provedFacts: Literal[][] = [];
 
   private readonly solver: KernelSolver;
   private readonly encoder: Encoder;
   private readonly lanes: TrialLanes;
   /** Assuming it puts every constraint in the cone. */
   private readonly everything: Group;
-  private readonly reachable: ReachableStates | undefined;
-  /** At the level `exact`: the state of the trial lanes. */
-  private arrival: Arrival | undefined;
+  private readonly exact: ExactStates | undefined;
   /** The inputs of the logic that the last model needs for the steps. */
   private needed: readonly Edge[] = [];
   private readonly isConstrained: boolean;
@@ -96,9 +88,16 @@ export class PathTester {
     }
     this.lanes = new TrialLanes(conditions, constraints, options.seed, budget);
     if (allowed.level === 'exact') {
-      const invariants = singleFrameClauses(conditions.circuitEdges, allowed.constraints);
-      this.reachable = new ReachableStates(conditions.circuit, invariants, options.seed, budget);
+      const impose = (clause: readonly Edge[]): void => {
+ solver.addClause(this.lits(clause));
+};
+      this.exact = new ExactStates(conditions, this.lanes, impose, { ...allowed, seed: options.seed }, budget);
     }
+  }
+
+  /** At the level `exact`: the invariants over flip-flops that were proved on the way. */
+  get provedFacts(): readonly (readonly Literal[])[] {
+    return this.exact?.provedFacts ?? [];
   }
 
   /** Whether a known test sensitizes the steps. Then they are testable. */
@@ -140,7 +139,7 @@ export class PathTester {
   decide(): PathVerdict {
     while (!this.hasTest) {
       const answer = this.search();
-      const verdict = answer === 'sat' && this.reachable ? this.makeReachable(this.reachable) : 'reachable';
+      const verdict = answer === 'sat' && this.exact ? this.exact.makeReachable(this.needed) : 'reachable';
       this.refreshBank();
       if (answer !== 'sat') return answer === 'unsat' ? 'untestable' : 'undecided';
       if (verdict === 'undecided') return 'undecided';
@@ -155,14 +154,14 @@ export class PathTester {
   }
 
   dispose(): void {
-    for (const part of [this.solver, this.lanes, this.reachable]) part?.dispose();
+    for (const part of [this.solver, this.lanes, this.exact]) part?.dispose();
   }
 
   private readonly keep = (lane: number): number => {
     const id = ++this.statistics.tests;
     if (this.options.onTest === undefined) return id;
     const { state, inputs } = this.conditions;
-    const { start, inputs: before } = this.arrival?.run() ?? {
+    const { start, inputs: before } = this.exact?.arrival?.run() ?? {
       start: this.lanes.bits(state, lane),
       inputs: [],
     };
@@ -224,36 +223,5 @@ export class PathTester {
   private keepFailure(): void {
     const failed = this.solver.failedAssumptions();
     if (failed.length <= MAX_KEPT_FAILURE) this.solver.addLemma(failed.map(negate));
-  }
-
-  /** Gives the trial lanes a reachable state that does for the steps what theirs does, or rules such states out. */
-  private makeReachable(reachable: ReachableStates): Reachability['verdict'] {
-    const { conditions, lanes, needed } = this;
-    const { circuit, state } = conditions;
-    const latchOf = new Map(state.map((edge, index) => [nodeOf(edge), circuit.latches[index].node]));
-    const cube = needed.flatMap((edge) => {
-      const latch = latchOf.get(nodeOf(edge));
-      return latch === undefined ? [] : [notIf(edgeOf(latch), edge & 1)];
-    });
-    lanes.discard();
-    const result = reachable.decide(cubeOf(cube));
-    if (result.verdict === 'reachable') {
-      this.arrival = result.arrival;
-      lanes.attempt(state.map((edge, index) => notIf(edge, 1 - result.arrival.state[index])).concat(needed));
-    } else if (result.verdict === 'unreachable') {
-      for (const clause of result.invariants) this.addInvariant(clause);
-    }
-    return result.verdict;
-  }
-
-  private addInvariant(clause: EdgeClause): void {
-    const { conditions, graph, solver } = this;
-    const fact = clause.map((edge): Literal => {
-      const { net } = graph.netlist.flipFlops[conditions.circuit.indexOf(nodeOf(edge))];
-      return { net, value: (edge & 1) === 0 ? 1 : 0, frame: 0 };
-    });
-    this.provedFacts.push(fact);
-    const [first] = conditions.constraints([fact]);
-    solver.addClause(this.lits(first.clause));
   }
 }

@@ -5,9 +5,10 @@ import { Division } from '../../core/divide.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import type { Phased } from '../../netlist/phases/types.js';
 import type { Allowed } from '../levels.js';
-import type { Round } from '../parts/ledger.js';
 import type { Piece } from '../parts/piece.js';
-import { emptyPiece, packTest, PIECE_WORK } from '../parts/piece.js';
+import { packTest } from '../parts/piece.js';
+import type { Round, SpanSettler } from '../parts/worker.js';
+import { spanWorker } from '../parts/worker.js';
 import type { FaultChoice } from './faults.js';
 import { faultsOf } from './faults.js';
 import { MultiGraph } from './graph.js';
@@ -46,20 +47,20 @@ function codeOf({ verdict, step, schedule, values }: MultiDecision, hasValues: b
   return hasValues && values !== undefined ? { ...schedule, values: packTest(values()) } : schedule;
 }
 
-function openMulti({ setup, spans }: Round<MultiSetup>, budget: Budget): PartWorker<Piece<MultiDetail>> {
-  const { model, phased, maxSegments, choice, allowed, keeps } = setup;
+function openMulti(round: Round<MultiSetup>, budget: Budget): PartWorker<Piece<MultiDetail>> {
+  const { model, phased, maxSegments, choice, allowed, keeps } = round.setup;
   const graph = MultiGraph.of(model, phased, maxSegments);
   const faults = faultsOf(graph, choice);
   const tester = new MultiTester(graph, allowed, budget);
-  return {
-    empty: () => emptyPiece({ rejected: [0, 0, 0], seconds: [0, 0, 0], rows: [] }),
-    run: (part, piece) => {
-      const { rejected, seconds, rows } = piece.detail;
-      const [limit, end] = [budget.work + PIECE_WORK, Number(spans[part].to)];
-      piece.from = piece.to = spans[part].from;
-      for (let index = Number(piece.from); index < end && budget.work < limit; index++) {
-        const decision = tester.decide(faults.at(index), seconds);
-        if (index < keeps.rows) rows.push(codeOf(decision, index < keeps.values));
+  const settler: SpanSettler<MultiDetail> = {
+    emptyDetail: () => ({ rejected: [0, 0, 0], seconds: [0, 0, 0], rows: [] }),
+    settle: (piece, end, goesOn) => {
+      for (let index = Number(piece.to), last = Number(end); index < last && goesOn(); index++) {
+        const decision = tester.decide(faults.at(index));
+        const code = index < keeps.rows ? codeOf(decision, index < keeps.values) : undefined;
+        const { rejected, seconds, rows } = piece.detail;
+        if (code !== undefined) rows.push(code);
+        tester.seconds.forEach((time, step) => (seconds[step] += time));
         piece.to++;
         if (decision.verdict === 'testable') piece.testable++;
         if (decision.verdict !== 'untestable') continue;
@@ -71,4 +72,5 @@ function openMulti({ setup, spans }: Round<MultiSetup>, budget: Budget): PartWor
       tester.dispose();
     },
   };
+  return spanWorker(round, settler, budget);
 }

@@ -36,13 +36,15 @@ const MAX_TRIES = 100_000;
 const TRY_WORK = 100;
 
 export class MultiTester {
+  /** The time that each step has taken for the last fault. */
+  readonly seconds = [0, 0, 0];
+
   private readonly model: NetlistAig;
   private readonly table: SegmentTable;
   private readonly solvers = new Map<number, PhaseSolver>();
   private tries = 0;
   private isComplete = true;
   private lastTime = 0;
-  private seconds: number[] = [];
 
   constructor(
     private readonly graph: MultiGraph,
@@ -57,10 +59,9 @@ export class MultiTester {
     );
   }
 
-  /** Adds the time that each step takes to `seconds`. */
-  decide({ segments, transition }: MultiFault, seconds: number[]): MultiDecision {
+  decide({ segments, transition }: MultiFault): MultiDecision {
     const { graph, table } = this;
-    this.seconds = seconds;
+    this.seconds.fill(0);
     this.budget.spend(TRY_WORK);
     this.lastTime = performance.now();
     table.beginPath();

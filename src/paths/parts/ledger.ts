@@ -6,6 +6,7 @@ import { divide } from '../../core/divide.js';
 import type { Job } from '../../core/job.js';
 import type { Piece } from './piece.js';
 import { pieceOf, recordOf } from './piece.js';
+import type { Round } from './worker.js';
 import type { Ranking, Span } from './spans.js';
 import { nextRound, shareOf, sizeOf } from './spans.js';
 
@@ -23,12 +24,6 @@ export interface PieceReader<Detail> {
   arrive(piece: Piece<Detail>): void;
   /** In the order of the ranks. */
   read(piece: Piece<Detail>): void;
-}
-
-/** A thread may settle only the beginning of a span. The rest comes back in a later round. */
-export interface Round<Setup> {
-  readonly setup: Setup;
-  readonly spans: readonly Span[];
 }
 
 /** With this many faults, helpers are hired at once. */
@@ -70,9 +65,10 @@ export class Ledger<Detail> {
       budget.report('testing paths', done, PROGRESS_STEPS);
     };
     while (this.open.length > 0) {
-      const spans = nextRound(this.ranking, this.open);
+      const isAlone = budget.team === undefined;
+      const spans = isAlone ? this.open.slice() : nextRound(this.ranking, this.open);
       const isLarge = sizeOf(spans) >= LARGE;
-      divide(division, { setup: { setup, spans }, parts: range(spans.length), isLarge, take }, budget);
+      divide(division, { setup: { setup, spans, isAlone }, parts: range(spans.length), isLarge, take }, budget);
     }
   }
 

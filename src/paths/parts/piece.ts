@@ -10,14 +10,7 @@ export interface Piece<Detail> {
   testable: bigint;
   untestable: bigint;
   /** As JSON. */
-  readonly detail: Detail;
-}
-
-/** A part is broken off after about a second, in the budget's ticks. That bounds what a kill can lose. */
-export const PIECE_WORK = 100_000_000;
-
-export function emptyPiece<Detail>(detail: Detail): Piece<Detail> {
-  return { from: 0n, to: 0n, testable: 0n, untestable: 0n, detail };
+  detail: Detail;
 }
 
 export function recordOf({ from, to, testable, untestable, detail }: Piece<unknown>): object {

@@ -21,7 +21,8 @@ const MIN_PART = 8n;
 const ROUND = 1n << 24n;
 /** Beyond that, a round has at most this many times the faults of its first span. */
 const ROUND_GROWTH = 16n;
-const TIER_GROWTH = 256n;
+/** The tiers end at 2^24, 2^32, 2^48, 2^80 and so on. */
+const TIER_SCALE = 1n << 16n;
 
 export function sizeOf(spans: readonly Span[]): bigint {
   return spans.reduce((sum, { from, to }) => sum + to - from, 0n);
@@ -31,7 +32,7 @@ export function sizeOf(spans: readonly Span[]): bigint {
 export function shareOf(ranking: Ranking, shard: Shard | undefined): Span[] {
   // Low ranks have the sources with few paths. In tiers, they are not lumped together beside a huge one.
   const tiers: Span[] = [];
-  for (let from = 0n, to = ROUND; from < ranking.total; from = to, to *= TIER_GROWTH)
+  for (let from = 0n, to = ROUND; from < ranking.total; from = to, to *= to / TIER_SCALE)
     tiers.push({ from, to: least(to, ranking.total) });
   if (shard === undefined) return tiers;
   return tiers

@@ -1,0 +1,81 @@
+import { mkdtempSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, describe, expect, test } from 'vitest';
+import type { Outcome } from '../../src/commands/command.js';
+import { runCommand } from '../../src/commands/run.js';
+import { Budget } from '../../src/core/budget.js';
+import { ROOT } from '../support/cli.js';
+
+const folder = mkdtempSync(join(tmpdir(), 'seqsat-'));
+afterAll(() => {
+  rmSync(folder, { recursive: true });
+});
+
+const FIFO = { circuit: `${ROOT}circuits/fifo.bench`, constraints: 'none' };
+const LATCHES = {
+  circuit: `${ROOT}circuits/latch-pipeline.v`,
+  clocks: `${ROOT}circuits/latch-pipeline.sdc`,
+  constraints: 'none',
+  sample: 60,
+};
+
+function seqsat(command: string, args: object, budget = new Budget()): Promise<Outcome> {
+  const common = { json: true, quiet: true, init: 'declared', seed: 1, typedFlags: [] };
+  return runCommand({ command, args: { ...common, ...args } } as never, budget, () => undefined);
+}
+
+async function shardFiles(args: object): Promise<string[]> {
+  const files = [1, 2].map((index) => join(folder, `shard-${index}.json`));
+  for (const [i, file] of files.entries()) {
+    const { json } = await seqsat('paths', { ...args, shard: { index: i + 1, count: 2 } });
+    writeFileSync(file, JSON.stringify(json));
+  }
+  return files;
+}
+
+/** Without what depends on the faults that a solver has seen before. */
+function verdictsOf({ json, exitCode }: Outcome): unknown {
+  const loose = ['test', 'tests', 'values', 'step', 'untestableByStep', 'seconds', 'shards'];
+  return [exitCode, JSON.parse(JSON.stringify(json, (key, value: unknown) => (loose.includes(key) ? undefined : value)))];
+}
+
+describe.each([
+  ['the longest paths', { ...FIFO, longest: 30 }],
+  ['a sample of multi-cycle faults', LATCHES],
+])('%s', (name, args) => {
+  test('merge to the result of one run, unless a shard is damaged', async () => {
+    const results = await shardFiles(args);
+    expect(verdictsOf(await seqsat('merge', { results }))).toEqual(verdictsOf(await seqsat('paths', args)));
+    const text = readFileSync(results[1], 'utf8');
+    for (const key of ['untestable', 'verdict', 'order']) {
+      writeFileSync(results[1], text.replace(`"${key}":`, `"${key}":999,"was":`));
+      await expect(seqsat('merge', { results })).rejects.toThrow(/shard-2.json.*damaged/);
+    }
+  });
+
+  test('are written again from a checkpoint, and go on from one that is cut short', async () => {
+    const [checkpoint, output, tests] = ['log', 'csv', 'vec'].map((ending) => join(folder, `${name}.${ending}`));
+    const kept = { ...args, checkpoint, output, tests };
+    const written = (): string[] => [output, tests].map((file) => readFileSync(file, 'utf8'));
+    const first = await seqsat('paths', kept);
+    const files = written();
+    const idle = new Budget();
+    expect((await seqsat('paths', kept, idle)).json).toEqual(first.json);
+    expect([written(), idle.work]).toEqual([files, expect.toSatisfy((work: number) => work < 1e4)]);
+    truncateSync(checkpoint, readFileSync(checkpoint).length >> 1);
+    expect(verdictsOf(await seqsat('paths', kept))).toEqual(verdictsOf(first));
+    await expect(seqsat('paths', { ...kept, constraints: 'static' })).rejects.toThrow('another job');
+  });
+});
+
+test('the shards of a study merge level by level', async () => {
+  const args = { circuit: FIFO.circuit, study: true, longest: 10 };
+  const merged = await seqsat('merge', { results: await shardFiles(args) });
+  expect(verdictsOf(merged)).toEqual(verdictsOf(await seqsat('paths', args)));
+});
+
+test('what cannot be divided is refused', async () => {
+  const shard = { index: 1, count: 2 };
+  await expect(seqsat('paths', { ...FIFO, longestTestable: 2, shard })).rejects.toThrow('does not go with --shard');
+});
