@@ -30,7 +30,12 @@ export class ExactStates {
     budget: Budget,
   ) {
     const { circuit, circuitEdges, state } = conditions;
-    this.reachable = new ReachableStates(circuit, singleFrameClauses(circuitEdges, constraints), seed, budget);
+    this.reachable = new ReachableStates(
+      circuit,
+      singleFrameClauses(circuitEdges, constraints),
+      seed,
+      budget,
+    );
     this.latchOf = new Map(state.map((edge, index) => [nodeOf(edge), circuit.latches[index].node]));
   }
 

@@ -89,9 +89,15 @@ export class PathTester {
     this.lanes = new TrialLanes(conditions, constraints, options.seed, budget);
     if (allowed.level === 'exact') {
       const impose = (clause: readonly Edge[]): void => {
- solver.addClause(this.lits(clause));
-};
-      this.exact = new ExactStates(conditions, this.lanes, impose, { ...allowed, seed: options.seed }, budget);
+        solver.addClause(this.lits(clause));
+      };
+      this.exact = new ExactStates(
+        conditions,
+        this.lanes,
+        impose,
+        { ...allowed, seed: options.seed },
+        budget,
+      );
     }
   }
 

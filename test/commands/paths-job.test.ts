@@ -37,7 +37,10 @@ async function shardFiles(args: object): Promise<string[]> {
 /** Without what depends on the faults that a solver has seen before. */
 function verdictsOf({ json, exitCode }: Outcome): unknown {
   const loose = ['test', 'tests', 'values', 'step', 'untestableByStep', 'seconds', 'shards'];
-  return [exitCode, JSON.parse(JSON.stringify(json, (key, value: unknown) => (loose.includes(key) ? undefined : value)))];
+  return [
+    exitCode,
+    JSON.parse(JSON.stringify(json, (key, value: unknown) => (loose.includes(key) ? undefined : value))),
+  ];
 }
 
 describe.each([
@@ -55,7 +58,9 @@ describe.each([
   });
 
   test('are written again from a checkpoint, and go on from one that is cut short', async () => {
-    const [checkpoint, output, tests] = ['log', 'csv', 'vec'].map((ending) => join(folder, `${name}.${ending}`));
+    const [checkpoint, output, tests] = ['log', 'csv', 'vec'].map((ending) =>
+      join(folder, `${name}.${ending}`),
+    );
     const kept = { ...args, checkpoint, output, tests };
     const written = (): string[] => [output, tests].map((file) => readFileSync(file, 'utf8'));
     const first = await seqsat('paths', kept);
@@ -77,5 +82,7 @@ test('the shards of a study merge level by level', async () => {
 
 test('what cannot be divided is refused', async () => {
   const shard = { index: 1, count: 2 };
-  await expect(seqsat('paths', { ...FIFO, longestTestable: 2, shard })).rejects.toThrow('does not go with --shard');
+  await expect(seqsat('paths', { ...FIFO, longestTestable: 2, shard })).rejects.toThrow(
+    'does not go with --shard',
+  );
 });

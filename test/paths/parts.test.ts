@@ -40,7 +40,12 @@ function journalOf(records: string[]): Journal {
 }
 
 /** Each test is checked by simulation against every finding that names it. */
-function run(netlist: Netlist, selection: FixedSelection, more: Partial<RunOptions> = {}, budget = new Budget()) {
+function run(
+  netlist: Netlist,
+  selection: FixedSelection,
+  more: Partial<RunOptions> = {},
+  budget = new Budget(),
+) {
   const findings: (Finding & { order: bigint })[] = [];
   const tests: PathTest[] = [];
   const options: RunOptions = {
@@ -49,10 +54,14 @@ function run(netlist: Netlist, selection: FixedSelection, more: Partial<RunOptio
     onFinding: (finding, order) => void findings.push({ ...finding, pins: [...finding.pins], order }),
   };
   const result = testPaths(new PathGraph(netlist), selection, 'none', options, budget);
-  const pairs = tests.map(({ start, inputs }) => simulate(netlist, start, inputs).map(({ values }) => values));
+  const pairs = tests.map(({ start, inputs }) =>
+    simulate(netlist, start, inputs).map(({ values }) => values),
+  );
   const testable = findings.filter(({ verdict }) => verdict === 'testable');
   expect(testable.filter((fault) => !isTest(netlist, pairs[(fault.test ?? 0) - 1], fault))).toEqual([]);
-  expect(new Set(testable.map((fault) => fault.test))).toEqual(new Set(range(result.tests).map((id) => id + 1)));
+  expect(new Set(testable.map((fault) => fault.test))).toEqual(
+    new Set(range(result.tests).map((id) => id + 1)),
+  );
   expect(findings.reduce((sum, { faults }) => sum + faults, 0n)).toBe(result.total - result.undecided);
   return { ...result, findings };
 }
@@ -84,7 +93,9 @@ test('shards, with parts that are broken off, have the verdicts of the oracle in
       const pairs = cyclePairs(netlist, allVectors(netlist.flipFlops.length));
       const truth = [...testability(netlist, allFaults(netlist), pairs)].filter(([, has]) => has);
       expect(testableKeys(whole.findings).sort()).toEqual(truth.map(([key]) => key).sort());
-      const shards = range(count).map((i) => run(netlist, selection, { shard: { index: i + 1, count } }, new Hasty()));
+      const shards = range(count).map((i) =>
+        run(netlist, selection, { shard: { index: i + 1, count } }, new Hasty()),
+      );
       const joined = shards.flatMap(({ findings }) => findings).sort((a, b) => Number(a.order - b.order));
       expect(testableKeys(joined)).toEqual(testableKeys(whole.findings));
       expect(shards.reduce((sum, { untestable }) => sum + untestable, 0n)).toBe(whole.untestable);
@@ -102,7 +113,12 @@ test('a stopped run goes on from its records, also if one of them is lost', () =
       const records: string[] = [];
       const first = run(netlist, selection, { journal: journalOf(records) }, new Hasty(calls));
       if (first.undecided > 0n && first.undecided < first.total) partial++;
-      const idle = run(netlist, selection, { journal: journalOf(records) }, new Budget({ timeoutSeconds: 0 }));
+      const idle = run(
+        netlist,
+        selection,
+        { journal: journalOf(records) },
+        new Budget({ timeoutSeconds: 0 }),
+      );
       expect(idle.findings).toEqual(first.findings);
       records.splice(lost % (records.length + 1), 1);
       const second = run(netlist, selection, { journal: journalOf(records) });
@@ -150,7 +166,10 @@ test('a record that does not fit is passed over', () => {
   ].map((record) => JSON.stringify(record));
   const idle = run(netlist, ALL, { journal: journalOf(damaged) }, new Budget({ timeoutSeconds: 0 }));
   expect(idle.undecided).toBe(total);
-  expect(run(netlist, ALL, { journal: journalOf([...records, ...records]) })).toMatchObject({ testable, untestable });
+  expect(run(netlist, ALL, { journal: journalOf([...records, ...records]) })).toMatchObject({
+    testable,
+    untestable,
+  });
 });
 
 test('a helper that dies costs no verdict, and rows keep their order', () => {

@@ -68,7 +68,11 @@ export class Ledger<Detail> {
       const isAlone = budget.team === undefined;
       const spans = isAlone ? this.open.slice() : nextRound(this.ranking, this.open);
       const isLarge = sizeOf(spans) >= LARGE;
-      divide(division, { setup: { setup, spans, isAlone }, parts: range(spans.length), isLarge, take }, budget);
+      divide(
+        division,
+        { setup: { setup, spans, isAlone }, parts: range(spans.length), isLarge, take },
+        budget,
+      );
     }
   }
 

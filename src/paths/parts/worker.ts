@@ -29,7 +29,13 @@ export function spanWorker<Detail>(
   settler: SpanSettler<Detail>,
   budget: Budget,
 ): PartWorker<Piece<Detail>> {
-  const emptyAt = (from: bigint): Piece<Detail> => ({ from, to: from, testable: 0n, untestable: 0n, detail: settler.emptyDetail() });
+  const emptyAt = (from: bigint): Piece<Detail> => ({
+    from,
+    to: from,
+    testable: 0n,
+    untestable: 0n,
+    detail: settler.emptyDetail(),
+  });
   const drain = (piece: Piece<Detail>): Piece<Detail> | undefined => {
     if (piece.to === piece.from) return undefined;
     const early = { ...piece };
