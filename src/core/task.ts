@@ -30,11 +30,6 @@ export function close(task: Task<unknown>): void {
   task.return(undefined);
 }
 
-/** Runs `task`, which stays open when this is closed. */
-export function* borrowed(task: Task<void>): Task<void> {
-  while (task.next().done !== true) yield;
-}
-
 export interface Runner {
   readonly task: Task<void>;
   /** Its part of the work, relative to the others. It is asked again for every slice. */

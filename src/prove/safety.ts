@@ -1,7 +1,7 @@
 /** Decides a safety problem: the engines that prove and those that refute work on one shrinking model. */
 import type { Budget } from '../core/budget.js';
 import type { Task } from '../core/task.js';
-import { borrowed, close, interleave, within } from '../core/task.js';
+import { close, interleave, within } from '../core/task.js';
 import type { Team } from '../core/team.js';
 import { boundedModelChecking } from './bmc.js';
 import { runnersOf } from './engines.js';
@@ -14,15 +14,15 @@ import { Reducer } from './reduce.js';
 export interface Support {
   /** Without one, the engines take turns on this thread. */
   readonly team?: Team;
-  /** The work after which helpers are hired. */
+  /** Helpers are hired when the engines that they would take have done this much work. */
   readonly helpAfter?: number;
   readonly journal?: ProofJournal;
 }
 
 /** What a shorter counterexample is worth: a fraction of a second. */
 const SHORTENING_WORK = 20_000_000;
-/** About as long as a thread takes to start. */
-const HELP_AFTER_WORK = 10_000_000;
+/** About what it costs to start a thread and to compile the engines there. */
+const HELP_AFTER_WORK = 2_000_000;
 /** What a pause of the team is booked as, so that a limit on work also limits waiting. */
 const PAUSE_WORK = 100_000;
 /** After so many passes in which the model has not shrunk, more is to be hoped of PDR than of the reducer. */
@@ -51,10 +51,19 @@ function* search(ledger: Ledger, options: SafetyOptions & Support, budget: Budge
   const reducer = new Reducer(ledger, options, budget);
   const reduction = reducer.run();
   const portfolio = new Portfolio(ledger, seed);
-  const begin = budget.work;
+  /** The budget's work, had no engine but the reducer run. */
+  let reducerWork = budget.work;
+  /** Leaves the reduction open when it is closed. */
+  function* reduce(): Task<void> {
+    for (let done = false; !done; yield) {
+      const before = budget.work;
+      done = reduction.next().done === true;
+      reducerWork += budget.work - before;
+    }
+  }
   let smallest = { size: Infinity, passes: 0 };
   const delegate = (): void => {
-    if (team === undefined || ledger.isDecided || budget.work - begin < helpAfter) return;
+    if (team === undefined || ledger.isDecided || budget.work - reducerWork < helpAfter) return;
     portfolio.hire(team);
     if (ledger.model.aig.size < smallest.size)
       smallest = { size: ledger.model.aig.size, passes: reducer.passes };
@@ -66,7 +75,7 @@ function* search(ledger: Ledger, options: SafetyOptions & Support, budget: Budge
       const { atHome } = portfolio;
       const isOver = (): boolean => ledger.isDecided || portfolio.atHome !== atHome;
       const runners = [
-        { task: borrowed(reduction), share: (): number => 1 },
+        { task: reduce(), share: (): number => 1 },
         ...runnersOf(atHome, ledger, seed, () => reducer.passes, budget),
       ];
       delegate();

@@ -67,7 +67,7 @@ test('what a shard cannot give is refused', async () => {
 
 test('a run on threads that is killed goes on from its checkpoint, to a valid certificate', async () => {
   const cwd = tempFolder({ 'a.bench': binaryCounter(5), 'b.bench': oneHotCounter(5) });
-  const args = 'equiv a.bench b.bench --jobs 3 --checkpoint kept --certificate proof'.split(' ');
+  const args = 'equiv a.bench b.bench --jobs 2 --checkpoint kept --certificate proof'.split(' ');
   const kept = join(cwd, 'kept');
   const { child, result } = startCli(args, { cwd });
   await expect

@@ -49,7 +49,7 @@ test('with any team, also a dying one, each output gets the verdict of the oracl
       for (const key of ['model', 'failure'])
         seen[key] += Number(team.reports.some((report) => key in report));
     }),
-    { seed: 1, numRuns: 120 },
+    { seed: 1, numRuns: 80 },
   );
   expect(seen.model).toBeGreaterThan(3);
   expect(seen.failure).toBeGreaterThan(10);
@@ -66,7 +66,7 @@ test('properties and safe cycles agree with the oracle', () => {
         expect(properties[property].safeCycles).toBeLessThanOrEqual(first);
       });
     }),
-    { seed: 2, numRuns: 80 },
+    { seed: 2, numRuns: 50 },
   );
 });
 

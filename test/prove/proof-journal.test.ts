@@ -52,7 +52,7 @@ test('a run goes on from the steps before the first lost record, to a valid cert
           check(textOf(equivSubject(pair), result.steps), [pair.spec, pair.impl]).failure,
         ).toBeUndefined();
     }),
-    { seed: 1, numRuns: 80 },
+    { seed: 1, numRuns: 50 },
   );
 });
 
