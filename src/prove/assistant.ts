@@ -35,6 +35,7 @@ export interface Order {
   readonly keep?: readonly Engine[];
 }
 
+/** The first is empty, and says that the helper has begun. */
 export interface Report extends Omit<News, 'model'> {
   /** One in which more targets are proved, by `steps` after those of the edition `serial`. */
   readonly model?: Edition & { readonly steps: readonly ProofStep[] };
@@ -92,6 +93,7 @@ export function* assist(briefing: Briefing, channel: Channel<Report, Order>, bud
     }
   }
 
+  channel.send({});
   obey();
   const runners = runnersOf(briefing.engines, ledger, briefing.seed, () => Infinity, budget).map(
     ({ task, share }, index) => ({ task: whileWanted(briefing.engines[index], task), share }),

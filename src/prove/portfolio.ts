@@ -16,6 +16,8 @@ interface Role {
 
 interface Post extends Role {
   readonly helper: Helper<Order, Report>;
+  /** It has reported. Until then, its engines go on at home. */
+  hasBegun?: true;
 }
 
 const BESIDE_REDUCER: readonly Engine[] = ['simulation', 'BMC', 'PDR'];
@@ -65,7 +67,6 @@ export class Portfolio {
       const seed = this.seed + (role.isExtra ? thread : 0);
       return { ...role, helper: team.hire(thread, ASSISTANT, { ...shared, engines: role.engines, seed }) };
     });
-    this.atHome = [];
   }
 
   /** Leaves PDR a thread to itself, if it shares one. */
@@ -73,20 +74,21 @@ export class Portfolio {
     this.posts = this.posts.map((post) => {
       if (post.engines !== BESIDE_REDUCER) return post;
       post.helper.send({ keep: ['PDR'] });
-      this.atHome = post.engines.filter((engine) => engine !== 'PDR');
       return { ...post, engines: ['PDR'] };
     });
   }
 
   /** Takes in what the helpers have found, and passes on what is new. The engines of one that has ended come home. */
   exchange(): void {
-    this.posts = this.posts.filter(({ helper, engines, isExtra }) => {
-      const { hasEnded } = helper;
-      this.collect(helper);
-      if (hasEnded && !isExtra) this.atHome = [...this.atHome, ...engines];
+    this.posts = this.posts.filter((post) => {
+      const { hasEnded } = post.helper;
+      this.collect(post);
       return !hasEnded;
     });
     const followers = this.posts.filter(({ isExtra }) => !isExtra);
+    const away = followers.flatMap(({ hasBegun, engines }) => (hasBegun ? engines : []));
+    const atHome = BESIDE_REDUCER.filter((engine) => !away.includes(engine));
+    if (atHome.join() !== this.atHome.join()) this.atHome = atHome;
     const news = followers.length === 0 || this.ledger.isDecided ? undefined : this.watch?.news();
     if (news === undefined) return;
     const order = { model: news.model && this.edition(), safeCycles: news.safeCycles };
@@ -94,9 +96,9 @@ export class Portfolio {
   }
 
   dismiss(): void {
-    for (const { helper } of this.posts.splice(0)) {
-      helper.dismiss();
-      this.collect(helper);
+    for (const post of this.posts.splice(0)) {
+      post.helper.dismiss();
+      this.collect(post);
     }
   }
 
@@ -106,9 +108,11 @@ export class Portfolio {
     return { ...packModel(model), serial, signalCount: model.history.signalCount };
   }
 
-  private collect(helper: Helper<Order, Report>): void {
+  private collect(post: Post): void {
     const { ledger } = this;
+    const { helper } = post;
     for (let report = helper.receive(); report !== undefined; report = helper.receive()) {
+      post.hasBegun = true;
       const { model, failure, safeCycles = [] } = report;
       ledger.raiseSafeCycles(safeCycles);
       if (failure !== undefined) ledger.fail(failure);

@@ -21,8 +21,8 @@ export interface Support {
 
 /** What a shorter counterexample is worth: a fraction of a second. */
 const SHORTENING_WORK = 20_000_000;
-/** About what it costs to start a thread and to compile the engines there. */
-const HELP_AFTER_WORK = 2_000_000;
+/** Below this, starting a thread and compiling the engines there costs more than it saves. */
+const HELP_AFTER_WORK = 1_000_000;
 /** What a pause of the team is booked as, so that a limit on work also limits waiting. */
 const PAUSE_WORK = 100_000;
 /** After so many passes in which the model has not shrunk, more is to be hoped of PDR than of the reducer. */

@@ -112,10 +112,12 @@ test.each([
   expect(check(textOf(equivSubject(pair), ledger.steps), [pair.spec, pair.impl]).failure).toBeUndefined();
 });
 
-test("a dead helper's engines come home", () => {
+test("engines leave when their helper has begun, and come home when it dies", () => {
   const portfolio = new Portfolio(new Ledger(productOf(counters(4))), 1);
   const engines = portfolio.atHome;
-  portfolio.hire(steppedTeam({ helpers: 5, lifetime: 0 }));
+  portfolio.hire(steppedTeam({ helpers: 5, lifetime: 1 }));
+  expect(portfolio.atHome).toBe(engines);
+  portfolio.exchange();
   expect(portfolio.atHome).toEqual([]);
   portfolio.exchange();
   expect(portfolio.atHome.toSorted()).toEqual(engines.toSorted());
