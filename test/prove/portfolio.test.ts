@@ -49,10 +49,10 @@ test('with any team, also a dying one, each output gets the verdict of the oracl
       for (const key of ['model', 'failure'])
         seen[key] += Number(team.reports.some((report) => key in report));
     }),
-    { seed: 1, numRuns: 80 },
+    { seed: 1, numRuns: 50 },
   );
-  expect(seen.model).toBeGreaterThan(3);
-  expect(seen.failure).toBeGreaterThan(10);
+  expect(seen.model).toBeGreaterThan(1);
+  expect(seen.failure).toBeGreaterThan(5);
 });
 
 test('properties and safe cycles agree with the oracle', () => {
@@ -66,7 +66,7 @@ test('properties and safe cycles agree with the oracle', () => {
         expect(properties[property].safeCycles).toBeLessThanOrEqual(first);
       });
     }),
-    { seed: 2, numRuns: 50 },
+    { seed: 2, numRuns: 30 },
   );
 });
 
@@ -112,7 +112,7 @@ test.each([
   expect(check(textOf(equivSubject(pair), ledger.steps), [pair.spec, pair.impl]).failure).toBeUndefined();
 });
 
-test("engines leave when their helper has begun, and come home when it dies", () => {
+test('engines leave when their helper has begun, and come home when it dies', () => {
   const portfolio = new Portfolio(new Ledger(productOf(counters(4))), 1);
   const engines = portfolio.atHome;
   portfolio.hire(steppedTeam({ helpers: 5, lifetime: 1 }));

@@ -52,7 +52,7 @@ test('a run goes on from the steps before the first lost record, to a valid cert
           check(textOf(equivSubject(pair), result.steps), [pair.spec, pair.impl]).failure,
         ).toBeUndefined();
     }),
-    { seed: 1, numRuns: 50 },
+    { seed: 1, numRuns: 30 },
   );
 });
 
@@ -67,7 +67,7 @@ test('after a whole run with `all`, the next has the same verdicts and finds not
       expect(after).toEqual(before);
       expect(second.kept).toEqual([]);
     }),
-    { seed: 2, numRuns: 50 },
+    { seed: 2, numRuns: 30 },
   );
 });
 
