@@ -55,7 +55,7 @@ export interface KernelExports {
   clock(): void;
   firstRaised(edges: Address, count: number): number;
   refine(leaders: Address, lanes: Address): number;
-  evaluateAssuming(leaders: Address, freeLatches: boolean, lanes: Address, watched: Address): number;
+  evaluateAssuming(leaders: Address, freeLatches: boolean, lanes: Address): void;
   clearCandidates(): void;
   addCandidates(): void;
   assumeCandidates(lanes: Address): void;

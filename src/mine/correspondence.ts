@@ -27,6 +27,8 @@ export interface CorrespondenceOptions {
   readonly nodes?: readonly number[];
   /** Edges that are known to be 0 in every reachable state. At depth 0 there must be none. */
   readonly neverTrue?: readonly Edge[];
+  /** At depth 1: assume only the classes of latches. That proves less, in fewer and cheaper rounds. */
+  readonly onlyLatches?: boolean;
   /** Random simulation ends after this many cycles in a row without a split. The result does not depend on it. */
   readonly quietCycles?: number;
   /** A candidate that takes more conflicts than this is put off, and later has its cones swept. */
@@ -53,14 +55,14 @@ export function* proveCorrespondence(
   budget: Budget,
 ): Task<Correspondence> {
   const simulator = new ParallelSimulator(aig, options.seed, budget);
-  const base = new Speculation(aig, true, budget);
-  const step = new Speculation(aig, false, budget);
+  const base = new Speculation(aig, 'start', budget);
+  const step = new Speculation(aig, options.onlyLatches === true && options.depth === 1 ? 'latches' : 'assume', budget);
   try {
     const classes = yield* simulatedClasses(simulator, options);
     const candidates = countMerged(classes.leaders());
     const sweeper = new Sweeper(classes, options, budget);
     for (let frame = 0; frame < options.depth; frame++) yield* sweeper.settle(base, frameAt(frame));
-    yield* sweeper.settle(step, frameAt(options.depth));
+    yield* sweeper.settle(step, frameAt(step.mode === 'latches' ? 0 : options.depth));
     const leaders = classes.leaders();
     const essential = [...step.enforced].filter((node) => leaders[node] !== edgeOf(node));
     return { leaders, candidates, dropped: sweeper.dropped, essential };
@@ -94,9 +96,20 @@ function* simulatedClasses(
 
 /** Marks a proof that used no hypothesis, in place of the version of the classes that it assumed. */
 const ALWAYS = -1;
+/** What a flush costs for each frame, in passes of the simulator, with some to spare. */
+const FLUSH_PASSES = 8;
 const MAX_STREAK = 8;
 const NEVER = 2 ** 30;
 const QUICK_CONFLICTS = 300;
+
+interface Round {
+  readonly speculation: Speculation;
+  readonly trusting: boolean;
+}
+
+function imageOf(images: Int32Array, edge: Edge): Edge {
+  return images[nodeOf(edge)] === NO_EDGE ? NO_EDGE : mapEdge(images, edge);
+}
 
 /** Proves one frame node by node, from the inputs up, merging as it goes. */
 class Sweeper {
@@ -135,66 +148,83 @@ class Sweeper {
    * still splitting, proofs from earlier rounds are trusted; the last round trusts none that used a hypothesis.
    */
   *settle(speculation: Speculation, frame: Frame): Task<void> {
-    const { classes, splitter } = this;
+    const { classes } = this;
     this.provedEqual = new Int32Array(0);
     this.nextCheck.fill(0);
     for (let trusting = true; ;) {
-      const enforced = splitter.enforcedCount;
       yield* this.sweep(speculation, frame, trusting);
       const split = classes.version !== this.assumed;
       // Nothing is assumed of a frame 0, nor of frames that were proved from the start.
-      const assumptionsStand = !split || speculation.fromStart || frame === 0;
+      const assumptionsStand = !split || speculation.mode === 'start' || this.options.depth === 0;
       if (assumptionsStand && !this.incomplete) return;
-      ensure(trusting || split || splitter.enforcedCount > enforced, 'a failed round makes progress');
+      ensure(trusting || split, 'a failed round makes progress');
       trusting = split;
     }
   }
 
   private *sweep(speculation: Speculation, frame: Frame, trusting: boolean): Task<void> {
     const { aig, classes } = this;
+    const onlyLatches = speculation.mode === 'latches';
     this.rounds++;
     this.incomplete = false;
+    this.splitter.draw(speculation, frame);
+    if (onlyLatches) classes.dropLatchesLedByOthers();
     this.assumed = classes.version;
-    speculation.assume(classes.assume(), frame);
-    const stage = `induction at depth ${this.options.depth}, round ${this.rounds}`;
-    // A node that waits for a queued counterexample has no image, nor has any node that reads it.
+    const leaders = classes.assume();
+    speculation.assume(leaders, frame);
+    const round = { speculation, trusting };
     const images = new Int32Array(aig.size);
+    // A node that waits for a queued counterexample has no image, nor has any node that reads it.
+    const ownImage = (node: number): Edge =>
+      aig.isAnd(node) && (images[nodeOf(aig.left(node))] | images[nodeOf(aig.right(node))]) < 0
+        ? NO_EDGE
+        : speculation.ownImage(node, images, frame);
     for (let node = 1; node < aig.size; node++) {
-      const waits =
-        aig.isAnd(node) && Math.min(images[nodeOf(aig.left(node))], images[nodeOf(aig.right(node))]) < 0;
-      const own = waits ? NO_EDGE : speculation.ownImage(node, images, frame);
-      images[node] = own;
-      while (images[node] !== NO_EDGE && classes.leaderOf(node) !== edgeOf(node)) {
-        const leader = classes.leaderOf(node);
-        const target = images[nodeOf(leader)] === NO_EDGE ? NO_EDGE : mapEdge(images, leader);
-        const given = nodeOf(leader) === 0 && this.neverTrue.has(notIf(edgeOf(node), leader));
-        if (given || target === NO_EDGE || target === own || this.wasProved(own, target, trusting)) {
-          images[node] = target;
-          break;
-        }
-        if (trusting && this.rounds < this.nextCheck[node]) {
-          this.incomplete = true;
-          images[node] = target;
-          break;
-        }
-        this.budget.report(stage, node, aig.size);
-        if (!(yield* this.decide(speculation, node, own, target, trusting))) images[node] = NO_EDGE;
-        yield;
+      images[node] = ownImage(node);
+      if (leaders[node] === edgeOf(node)) continue;
+      if (onlyLatches && aig.isLatch(node)) images[node] = mapEdge(images, leaders[node] as Edge);
+      else while (this.isOpen(round, node, images)) yield* this.decide(round, node, images);
+    }
+    if (onlyLatches) {
+      const later = new Int32Array(aig.size).fill(NO_EDGE, 1);
+      for (const { node, next } of aig.latches) {
+        later[node] = imageOf(images, next);
+        while (this.isOpen(round, node, later)) yield* this.decide(round, node, later);
       }
     }
     this.flush(speculation);
     yield;
   }
 
-  /** Proves or splits a candidate. Returns false if its counterexample has to wait for the next flush. */
-  private *decide(
-    speculation: Speculation,
-    node: number,
-    own: Edge,
-    target: Edge,
-    trusting: boolean,
-  ): Task<boolean> {
-    const { classes, splitter } = this;
+  /** Whether the solver has to compare the node with its leader. If not, the node has its final image. */
+  private isOpen({ trusting }: Round, node: number, images: Int32Array): boolean {
+    const leader = this.classes.leaderOf(node);
+    if (leader === edgeOf(node)) return false;
+    const own = images[node] as Edge;
+    const target = imageOf(images, leader);
+    if (own === NO_EDGE || target === NO_EDGE) {
+      this.incomplete = true;
+      images[node] = NO_EDGE;
+      return false;
+    }
+    if (target === own) return false;
+    const given = nodeOf(leader) === 0 && this.neverTrue.has(notIf(edgeOf(node), leader));
+    if (!given && !this.wasProved(own, target, trusting)) {
+      if (!trusting || this.rounds >= this.nextCheck[node]) return true;
+      this.incomplete = true;
+    }
+    images[node] = target;
+    return false;
+  }
+
+  /** Proves or splits a candidate. If its counterexample has to wait for the next flush, it loses its image. */
+  private *decide({ speculation, trusting }: Round, node: number, images: Int32Array): Task<void> {
+    const { classes } = this;
+    const leader = classes.leaderOf(node);
+    const own = images[node] as Edge;
+    const target = mapEdge(images, leader);
+    this.budget.report(`induction at depth ${this.options.depth}, round ${this.rounds}`, node, this.aig.size);
+    yield;
     const quick = Math.min(this.options.conflicts, this.options.quickConflicts ?? QUICK_CONFLICTS);
     const patience = trusting ? quick : Math.max(quick, this.options.conflicts / 2 ** this.dropped);
     let comparison = yield* speculation.compare(own, target, quick);
@@ -205,12 +235,12 @@ class Sweeper {
     if (comparison === 'unknown' && trusting) {
       // Dropping it would make all that reads it hard too, so it waits until the classes have settled.
       this.nextCheck[node] = NEVER;
-      return true;
+      return;
     }
     if (comparison === 'unknown') {
       classes.drop(node);
       this.dropped++;
-      return true;
+      return;
     }
     if (comparison !== 'different') {
       this.recordProof(own, target, comparison === 'equal' ? ALWAYS : this.assumed);
@@ -219,19 +249,14 @@ class Sweeper {
         this.streaks[node] = Math.min(this.streaks[node] + 1, MAX_STREAK);
         this.nextCheck[node] = this.rounds + 4 ** (this.streaks[node] - 1);
       }
-      return true;
+      return;
     }
     this.streaks[node] = 0;
     this.nextCheck[node] = 0;
-    const leader = classes.leaderOf(node);
-    const enforced = splitter.enforcedCount;
-    splitter.add(node, speculation.counterexample());
     // Simulation may take as much work as the rest, and no more.
-    const flushWork = 2 * (speculation.last + 2) * classes.simulator.passWork;
-    if (splitter.isFull || this.budget.work - this.workAtFlush >= flushWork) this.flush(speculation);
-    if (classes.leaderOf(node) !== leader || splitter.enforcedCount > enforced) return true;
-    this.incomplete = true;
-    return false;
+    const flushWork = FLUSH_PASSES * (speculation.last + 2) * classes.simulator.passWork;
+    if (speculation.runs.isFull || this.budget.work - this.workAtFlush >= flushWork) this.flush(speculation);
+    if (classes.leaderOf(node) === leader) images[node] = NO_EDGE;
   }
 
   /**

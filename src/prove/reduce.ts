@@ -56,6 +56,7 @@ export class Reducer {
   *run(): Task<void> {
     const { ledger, options } = this;
     if (options.hints !== undefined) yield* this.proveHints(options.hints);
+    yield* this.mergeEqual(1, 0, true);
     yield* this.mergeEqual(1, 0);
     for (let effort = 1; !ledger.allProved; effort *= 2) {
       const before = { model: ledger.model, conflicts: this.conflicts };
@@ -69,7 +70,7 @@ export class Reducer {
   }
 
   /** `lookahead` is 0, or the effort to spend on it. */
-  private *mergeEqual(wantedDepth: number, lookahead: number): Task<void> {
+  private *mergeEqual(wantedDepth: number, lookahead: number, onlyLatches = false): Task<void> {
     const { ledger, conflicts } = this;
     const model = restrict(ledger.model);
     const { aig } = model;
@@ -80,13 +81,14 @@ export class Reducer {
     const options = {
       depth,
       conflicts,
+      onlyLatches,
       seed: this.options.seed,
       neverTrue: depth === 0 ? [] : model.neverTrue,
     };
     const proof = yield* proveCorrespondence(aig, options, this.budget);
     if (proof.dropped > 0) this.conflicts *= 4;
     this.adoptIfSmaller(merge(model, proof, depth));
-    this.passes++;
+    if (!onlyLatches) this.passes++;
     yield;
   }
 

@@ -1,9 +1,9 @@
 /** Classes of nodes that simulation has not told apart: constant, equal or opposite. They prove nothing. */
 import type { Address } from '../kernel/exports.js';
 import type { Edge } from '../netlist/aig.js';
-import { edgeOf } from '../netlist/aig.js';
+import { edgeOf, nodeOf } from '../netlist/aig.js';
 import type { ParallelSimulator } from './parallel.js';
-import { ALL_LANES } from './parallel.js';
+import { ALL_LANES, WORDS } from './parallel.js';
 
 export class CandidateClasses {
   /** Goes up with every split. */
@@ -12,7 +12,6 @@ export class CandidateClasses {
   private readonly current: Address;
   private readonly assumed: Address;
   private readonly lanes: Address;
-  private readonly watched: Address;
 
   /** Precondition: the gates are evaluated. The `nodes`, or all, begin as constants with their values in lane 0. */
   constructor(
@@ -25,7 +24,6 @@ export class CandidateClasses {
     this.current = kernel.store(leaders);
     this.assumed = kernel.store(leaders);
     this.lanes = kernel.store(ALL_LANES);
-    this.watched = kernel.store(ALL_LANES);
   }
 
   /** The edge that `node` seems to equal: one of the lowest node of its class, which may be itself. */
@@ -44,6 +42,15 @@ export class CandidateClasses {
     this.version++;
   }
 
+  /** Postcondition: the leader of every latch is a latch or a constant. */
+  dropLatchesLedByOthers(): void {
+    const { aig } = this.simulator;
+    for (const { node } of aig.latches) {
+      const leader = nodeOf(this.leaderOf(node));
+      if (leader !== 0 && !aig.isLatch(leader)) this.drop(node);
+    }
+  }
+
   /** Makes the present classes the ones that `evaluateAssuming` assumes, and returns their leaders. */
   assume(): Int32Array {
     const leaders = this.leaders();
@@ -51,20 +58,32 @@ export class CandidateClasses {
     return leaders;
   }
 
-  /** Makes all lanes count again, and chooses the ones that `evaluateAssuming` reports on. */
-  resetLanes(watched: readonly number[]): void {
+  /** Makes all lanes count again. */
+  resetLanes(): void {
     this.simulator.kernel.memory.set(ALL_LANES, this.lanes >>> 2);
-    this.simulator.kernel.memory.set(watched, this.watched >>> 2);
   }
 
   /**
    * Evaluates a cycle. A lane that breaks an assumed class no longer counts. With `freeLatches`, latches take
-   * their leaders' values. Returns a view of the nodes that broke their class in a watched lane.
+   * their leaders' values.
    */
-  evaluateAssuming(freeLatches: boolean): Int32Array {
+  evaluateAssuming(freeLatches: boolean): void {
     const { kernel, budget, passWork } = this.simulator;
     budget.spend(2 * passWork);
-    return kernel.receive(kernel.call.evaluateAssuming(this.assumed, freeLatches, this.lanes, this.watched));
+    kernel.call.evaluateAssuming(this.assumed, freeLatches, this.lanes);
+  }
+
+  /** Evaluates a cycle in which each latch has the value of its assumed leader. Precondition: that is no gate. */
+  evaluateWithLatchClasses(): void {
+    const { simulator } = this;
+    const { words } = simulator;
+    const leaders = simulator.kernel.integers(this.assumed, simulator.aig.size);
+    for (const { node } of simulator.aig.latches) {
+      const leader = leaders[node];
+      for (let word = 0; word < WORDS; word++)
+        words[WORDS * node + word] = words[WORDS * (leader >> 1) + word] ^ -(leader & 1);
+    }
+    simulator.evaluate();
   }
 
   /** Splits the classes by the lanes that count. Returns whether any was split. */

@@ -49,3 +49,19 @@ test('what is left when hard candidates are dropped is still part of the largest
   );
   expect(drops).toBeGreaterThan(100);
 });
+
+test('assuming only the latches proves part of the largest classes, and all that holds in any state', () => {
+  let beyondSweeping = 0;
+  fc.assert(
+    fc.property(products, fc.constantFrom(0, 64), fc.nat(), (aig, quietCycles, seed) => {
+      const options = { depth: 1, onlyLatches: true, conflicts: Infinity, seed, quietCycles };
+      const { leaders } = runToEnd(proveCorrespondence(aig, options, new Budget()));
+      const [always, largest] = [inductiveClasses(aig, 0), inductiveClasses(aig, 1)];
+      expect(Array.from(leaders, (leader) => largest[leader >> 1] ^ (leader & 1))).toEqual(largest);
+      expect(always.map((leader) => leaders[leader >> 1] ^ (leader & 1))).toEqual(Array.from(leaders));
+      beyondSweeping += Number(always.some((leader, node) => leader !== leaders[node]));
+    }),
+    { seed: 4, numRuns: 600 },
+  );
+  expect(beyondSweeping).toBeGreaterThan(100);
+});

@@ -60,15 +60,11 @@ function regroup(leaders: usize): void {
  * Evaluates a cycle in which every node is assumed to equal its leader, and takes the leader's word. Lanes
  * where one does not are cleared from the word at `lanes`; in the others this is a plain evaluation. With
  * `freeLatches`, latches have no word of their own to compare.
- *
- * Puts the nodes that disagree in a lane of the word at `watched` in `output`, and returns their number.
  */
-export function evaluateAssuming(leaders: usize, freeLatches: bool, lanes: usize, watched: usize): i32 {
+export function evaluateAssuming(leaders: usize, freeLatches: bool, lanes: usize): void {
   const words = sim.words;
   const fanins = sim.fanins;
-  const focus = v128.load(watched);
   let valid = v128.load(lanes);
-  output.size = 0;
   for (let node = 1, count = sim.nodeCount; node < count; node++) {
     const left = load<i32>(fanins + ((<usize>node) << 3));
     const right = load<i32>(fanins + ((<usize>node) << 3), 4);
@@ -77,14 +73,9 @@ export function evaluateAssuming(leaders: usize, freeLatches: bool, lanes: usize
     if (leader != node << 1) {
       const own = word;
       word = wordAt(words, leader);
-      if (left != LATCH || !freeLatches) {
-        const difference = v128.xor(own, word);
-        valid = v128.andnot(valid, difference);
-        if (v128.any_true(v128.and(difference, focus))) output.push(node);
-      }
+      if (left != LATCH || !freeLatches) valid = v128.andnot(valid, v128.xor(own, word));
     }
     setWord(words, node, word);
   }
   v128.store(lanes, valid);
-  return output.size;
 }
