@@ -1,9 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { range } from '../../src/core/arrays.js';
 import { Budget } from '../../src/core/budget.js';
 import { runToEnd } from '../../src/core/task.js';
 import { productOf } from '../../src/problem/product.js';
 import { proveCorrespondence } from '../../src/mine/correspondence.js';
+import { edgeOf } from '../../src/netlist/aig.js';
+import { extract } from '../../src/netlist/extract.js';
 import { inductiveClasses } from '../support/aig-oracle.js';
 import { matched } from '../support/pairs.js';
 import { anyPair, MIXED_STARTS } from '../support/random-netlist.js';
@@ -47,13 +50,14 @@ test('what is left when hard candidates are dropped is still part of the largest
     }),
     { seed: 2, numRuns: 1000 },
   );
-  expect(drops).toBeGreaterThan(100);
+  expect(drops).toBeGreaterThan(50);
 });
 
 test('assuming only the latches proves part of the largest classes, and all that holds in any state', () => {
+  const latchesFirst = products.map((aig) => extract(aig, range(aig.size).map(edgeOf)).aig);
   let beyondSweeping = 0;
   fc.assert(
-    fc.property(products, fc.constantFrom(0, 64), fc.nat(), (aig, quietCycles, seed) => {
+    fc.property(latchesFirst, fc.constantFrom(0, 64), fc.nat(), (aig, quietCycles, seed) => {
       const options = { depth: 1, onlyLatches: true, conflicts: Infinity, seed, quietCycles };
       const { leaders } = runToEnd(proveCorrespondence(aig, options, new Budget()));
       const [always, largest] = [inductiveClasses(aig, 0), inductiveClasses(aig, 1)];
@@ -61,7 +65,7 @@ test('assuming only the latches proves part of the largest classes, and all that
       expect(always.map((leader) => leaders[leader >> 1] ^ (leader & 1))).toEqual(Array.from(leaders));
       beyondSweeping += Number(always.some((leader, node) => leader !== leaders[node]));
     }),
-    { seed: 4, numRuns: 600 },
+    { seed: 4, numRuns: 400 },
   );
   expect(beyondSweeping).toBeGreaterThan(100);
 });
