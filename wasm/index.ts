@@ -23,8 +23,9 @@ export {
   solve,
   ticksSpent,
 } from './solver/search';
-export { justification, modelValue, modelValues, shufflePhases, support } from './solver/model';
-export { cutClauses, isImplied, probe, trailFrom } from './solver/probe';
+export { setPatience } from './solver/upkeep';
+export { justification, modelValue, shufflePhases, support } from './solver/model';
+export { isImplied, probe, trailFrom } from './solver/probe';
 
 export {
   clock,

@@ -19,7 +19,8 @@ interface SatArguments {
 }
 
 async function createSolver(name: SatArguments['solver'], budget: Budget): Promise<Solver> {
-  if (name === 'kernel') return new (await import('../sat/kernel-solver.js')).KernelSolver(budget);
+  // There is only one question, so it is simplified from its start.
+  if (name === 'kernel') return new (await import('../sat/kernel-solver.js')).KernelSolver(budget, 0);
   const createMiniSat = await (await import('../sat/minisat.js')).loadMiniSat();
   return createMiniSat(budget);
 }

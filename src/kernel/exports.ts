@@ -23,19 +23,18 @@ export interface KernelExports {
   retract(group: number): void;
   setAssumptions(): void;
   setLimits(conflicts: number, propagations: number): void;
+  setPatience(conflicts: number): void;
   limitsSpent(): number;
   ticksSpent(): number;
   solve(ticks: number): number;
   failedAssumptions(): number;
   modelValue(lit: number): number;
-  modelValues(): number;
   justification(): number;
   support(): number;
   shufflePhases(seed: number): void;
   probe(): number;
   trailFrom(level: number): number;
   isImplied(lit: number): number;
-  cutClauses(level: number): number;
 
   initSimulator(
     nodeCount: number,

@@ -9,6 +9,7 @@ const ANSWERS: readonly Answer[] = ['unknown', 'sat', 'unsat'];
 const SLICE_TICKS = 1 << 20;
 /** What a call costs apart from the kernel's own count. */
 const CALL_TICKS = 40;
+const PATIENCE = 10_000;
 
 /** A view of literals in the kernel's memory, good until the solver's next call. */
 export type LitView = ArrayLike<Lit> & Iterable<Lit>;
@@ -19,8 +20,10 @@ export class KernelSolver implements Solver {
   private readonly call = this.kernel.call;
   private ticksCharged = 0;
 
-  constructor(private readonly budget: Budget) {
+  /** A question that has taken `patience` conflicts is hard, and worth simplifying. With 0, each is from its start. */
+  constructor(private readonly budget: Budget, patience = PATIENCE) {
     this.call.initSolver();
+    this.call.setPatience(patience);
   }
 
   get variableCount(): number {
@@ -86,12 +89,6 @@ export class KernelSolver implements Solver {
     return this.call.modelValue(lit) === 1;
   }
 
-  /** After `sat`: a view of the value, 0 or 1, of each literal. */
-  values(lits: ArrayLike<Lit>): Int32Array {
-    this.kernel.send(lits);
-    return this.kernel.receive(this.call.modelValues());
-  }
-
   /** After `sat`: the true literals of the free variables in the question's cone. No other one matters. */
   support(): LitView {
     return this.lits(this.call.support());
@@ -129,11 +126,6 @@ export class KernelSolver implements Solver {
   /** After a successful `probe`: what holds because of assumption `level` (from 1) and those after it. */
   trail(level: number): LitView {
     return this.lits(this.call.trailFrom(level));
-  }
-
-  /** After a successful `probe`: the clauses that those assumptions cut down to two literals, as pairs. */
-  cutClauses(level: number): LitView {
-    return this.lits(this.call.cutClauses(level));
   }
 
   /** Books the kernel's work on the budget, and throws `Stopped` if that has run out. */

@@ -10,8 +10,9 @@ import { Referee, type Assumption, type Bundle, type Term } from './referee.js';
 
 const createMiniSat = await loadMiniSat();
 
-function refereed(scenario: (referee: Referee) => void): Referee['answers'] {
-  const referee = new Referee(new KernelSolver(new Budget()), createMiniSat(new Budget()));
+/** With little `patience`, small questions are simplified and vivified as hard ones are. */
+function refereed(scenario: (referee: Referee) => void, patience?: number): Referee['answers'] {
+  const referee = new Referee(new KernelSolver(new Budget(), patience), createMiniSat(new Budget()));
   try {
     scenario(referee);
     return referee.answers;
@@ -64,8 +65,10 @@ describe('random call sequences', () => {
     { name: 'long', numRuns: 30, inputs: 40, length: 2000, clauseWeight: 1 },
   ])('$name', ({ numRuns, inputs, length, clauseWeight }) => {
     const total = { sat: 0, unsat: 0 };
+    let runs = 0;
     const agrees = fc.property(callSequences(length, clauseWeight), (calls) => {
-      const { sat, unsat } = refereed((referee) => play(referee, inputs, calls));
+      const patience = ++runs % 3 === 0 ? 0 : undefined;
+      const { sat, unsat } = refereed((referee) => play(referee, inputs, calls), patience);
       total.sat += sat;
       total.unsat += unsat;
     });
@@ -75,9 +78,9 @@ describe('random call sequences', () => {
 });
 
 describe('long runs', () => {
-  test.each([1, 2, 3])(
+  test.each([[1], [2], [3], [4, 0], [5, 1]])(
     'a circuit is asked many questions under slowly changing prefixes, seed %i',
-    (seed) => {
+    (seed, patience?: number) => {
       const roll = dice(seed);
       const answers = refereed((referee) => {
         const any = (): Term => 2 + roll(referee.terms - 2);
@@ -106,7 +109,7 @@ describe('long runs', () => {
           const answer = referee.solve([...prefix, ...times(roll(4), any)], limits, roll(2) === 0);
           if (answer === 'unsat' && roll(8) === 0) prefix.length = roll(prefix.length + 1);
         }
-      });
+      }, patience);
       expect(Math.min(answers.sat, answers.unsat)).toBeGreaterThan(300);
     },
   );
@@ -131,7 +134,7 @@ describe('long runs', () => {
     expect(Math.min(answers.sat, answers.unsat)).toBeGreaterThan(300);
   });
 
-  test('random 3-SAT at the threshold, half of it in groups', () => {
+  test.each([undefined, 0])('random 3-SAT at the threshold, half of it in groups, patience %s', (patience) => {
     const roll = dice(5);
     let conflicts = 0;
     const answers = refereed((referee) => {
@@ -146,12 +149,12 @@ describe('long runs', () => {
         conflicts += solveInSlices(referee, [...referee.groups, any(), any()], 200);
         referee.retract(referee.groups[roll(4)]);
       }
-    });
+    }, patience);
     expect(conflicts).toBeGreaterThan(20_000);
     expect(Math.min(answers.sat, answers.unsat)).toBeGreaterThan(5);
   });
 
-  test('pigeons fit once any one of them is retracted', () => {
+  test.each([undefined, 100])('pigeons fit once any one of them is retracted, patience %s', (patience) => {
     refereed((referee) => {
       const seats = times(8 * 9, () => referee.newVariable());
       for (const clause of pigeonhole(8)) {
@@ -162,10 +165,10 @@ describe('long runs', () => {
       expect(referee.solve(referee.groups)).toBe('unsat');
       referee.retract(referee.groups[3]);
       expect(referee.solve(referee.groups)).toBe('sat');
-    });
+    }, patience);
   });
 
-  test('multiplication commutes, and products can be factored', () => {
+  test.each([undefined, 0, 100])('multiplication commutes, and products can be factored, patience %s', (patience) => {
     const roll = dice(6);
     refereed((referee) => {
       const [a, b] = times(2, () => times(7, () => referee.newVariable()));
@@ -181,6 +184,6 @@ describe('long runs', () => {
         }
       });
       expect(conflicts).toBeGreaterThan(2000);
-    });
+    }, patience);
   });
 });

@@ -22,7 +22,7 @@ function propagate(clauses, assumptions) {
   return assumptions.some((each) => implied.has(each ^ 1)) ? undefined : implied;
 }
 
-test('a probe shows what unit propagation implies, and the clauses that it cuts down to two literals', () => {
+test('a probe shows what unit propagation implies', () => {
   const steps = fc.array(fc.tuple(fc.nat(3), lit, fc.option(clause)), { minLength: 10, maxLength: 30 });
   fc.assert(
     fc.property(fc.array(clause, { minLength: 8, maxLength: 25 }), steps, (given, questions) => {
@@ -42,15 +42,6 @@ test('a probe shows what unit propagation implies, and the clauses that it cuts 
           continue;
         }
         expect(Array.from(solver.trail(1)).sort(ascending)).toEqual([...implied].sort(ascending));
-        const expected = clauses
-          .filter((lits) => lits.length > 2 && !lits.some((each) => implied.has(each)))
-          .map((lits) => lits.filter((each) => !implied.has(each ^ 1)))
-          .filter((open) => open.length === 2);
-        const cut = Array.from(solver.cutClauses(1));
-        const pairs = expected.map((_, i) => cut.slice(2 * i, 2 * i + 2));
-        const key = (pair) => pair.toSorted(ascending).join();
-        expect(cut).toHaveLength(2 * expected.length);
-        expect(pairs.map(key).sort()).toEqual(expected.map(key).sort());
       }
       solver.dispose();
     }),
@@ -64,5 +55,14 @@ test('a model is searched only inside the cone of the question', () => {
   const gates = inputs.slice(1).map((input, i) => solver.defineAnd([inputs[i], input ^ 1]));
   expect(solver.solve([gates[40]])).toBe('sat');
   expect(Array.from(solver.support()).sort(ascending)).toEqual([inputs[40], inputs[41] ^ 1]);
-  expect(Array.from(solver.values([gates[39], gates[40], gates[41]]))).toEqual([0, 1, 0]);
+  expect(gates.slice(39, 42).map((gate) => solver.value(gate))).toEqual([false, true, false]);
+});
+
+test('a probe sees the given clauses again after a question that eliminated their variables', () => {
+  const solver = new KernelSolver(new Budget(), 0);
+  const chain = Array.from({ length: 10 }, () => solver.newVariable());
+  for (let i = 1; i < chain.length; i++) solver.addClause([chain[i - 1] ^ 1, chain[i]]);
+  expect(solver.solve([], { conflicts: 0 })).not.toBe('unsat');
+  expect(solver.probe([chain[0]])).toBe(true);
+  expect(Array.from(solver.trail(1)).sort(ascending)).toEqual(chain);
 });

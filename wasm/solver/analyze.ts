@@ -4,7 +4,7 @@ import { bump } from './order';
 import { Clause, NO_REASON, clauseAt, currentLevel, levelStarts, state, trail, variableOf } from './state';
 
 /** A learnt clause with at most this glue outlives two reductions after each use, and not just one. */
-const GOOD_GLUE: u16 = 6;
+const GOOD_GLUE: u8 = 6;
 
 // Values of `Variable.seen`.
 const IN_CLAUSE: u8 = 1;
@@ -42,7 +42,7 @@ export function glueOf(lits: usize, size: i32): i32 {
 // @inline
 function noteUse(clause: Clause): void {
   if (clause.glue <= 2) return;
-  clause.glue = <u16>min<i32>(clause.glue, glueOf(changetype<usize>(clause) + 8, clause.size));
+  clause.glue = <u8>min<i32>(clause.glue, glueOf(changetype<usize>(clause) + 8, clause.size));
   clause.life = clause.glue <= GOOD_GLUE ? 2 : 1;
 }
 

@@ -24,21 +24,15 @@ export function attach(lits: Vector, glue: i32): i32 {
     arena.size += 2 + lits.size;
     const clause = clauseAt(offset);
     clause.size = lits.size;
-    clause.glue = <u16>min(glue, 0xffff);
+    clause.glue = <u8>min(glue, 0xff);
     clause.life = 1;
     clause.garbage = false;
+    clause.vivified = false;
     for (let i = 0; i < lits.size; i++) clause.set(i, lits.at(i));
-    if (glue == 0) state.arenaVersion++;
   }
   watch(lits.at(0), lits.at(1), offset);
   watch(lits.at(1), lits.at(0), offset);
   return offset == 0 ? binaryReason(lits.at(1)) : offset;
-}
-
-/** Ends the search of the last question, and with it its model. */
-export function leaveSearch(): void {
-  backtrack(state.assumedLevels);
-  state.suspended = false;
 }
 
 /** Drops repeated literals and those that are false for good. Returns false if the clause always holds. */

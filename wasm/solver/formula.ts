@@ -1,11 +1,12 @@
 // What the caller states: variables, gates, clauses and retractable groups. Literal lists come in `input`.
 import { allocateZeros, enlarge, release } from '../memory';
 import { Vector, input } from '../vector';
-import { insert, leaveSearch, normalize } from './clauses';
+import { insert, normalize } from './clauses';
 import { leaveCone, pin } from './cone';
 import { initOrder } from './order';
 import { backtrack } from './propagate';
 import { recycled, retired } from './reduce';
+import { leaveSearch } from './simplify';
 import {
   AND,
   FIRST_CLAUSE,

@@ -1,7 +1,7 @@
 // Reading a model. The search assigned the cone; a gate outside it is evaluated when it is asked for.
-import { Vector, input, output } from '../vector';
-import { leaveSearch } from './clauses';
+import { Vector, output } from '../vector';
 import { cone } from './order';
+import { leaveSearch } from './simplify';
 import { AND, FALSE, FREE, MUX, TRUE, assumptions, state, valueOf, variable, variableOf } from './state';
 
 const evaluated = changetype<Vector>(memory.data(12, 4));
@@ -41,13 +41,6 @@ export function modelValue(lit: i32): bool {
     evaluated.push(index);
   }
   return known(lit) == TRUE;
-}
-
-/** Puts the model's value, 0 or 1, of each literal of `input` in `output`. */
-export function modelValues(): i32 {
-  output.size = 0;
-  for (let i = 0; i < input.size; i++) output.push(<i32>modelValue(input.at(i)));
-  return output.size;
 }
 
 /** Puts the true literals of the cone's free variables in `output`. The others may have any value. */

@@ -4,6 +4,7 @@ import { Vector } from '../vector';
 import { Variable, isAssigned, variable } from './state';
 
 const DECAY: f64 = 0.95;
+const HARD_DECAY: f64 = 0.9;
 /** A variable leaves the heap for good once its activity is this far below that of a fresh bump. */
 const COLD: f64 = 1e-20;
 
@@ -78,9 +79,9 @@ export function bump(index: i32, record: Variable): void {
   if (record.heapIndex >= 0) siftUp(index, record.heapIndex);
 }
 
-export function decay(variableCount: i32): void {
+export function decay(variableCount: i32, hard: bool): void {
   order.calm = false;
-  order.increment *= 1 / DECAY;
+  order.increment *= hard ? 1 / HARD_DECAY : 1 / DECAY;
   if (order.increment > 1e200) {
     for (let index = 0; index < variableCount; index++) variable(index).activity *= 1e-200;
     order.increment *= 1e-200;

@@ -4,8 +4,8 @@ import {
   FALSE,
   OUTSIDE,
   TRUE,
-  arena,
   binaryReason,
+  clauseAt,
   currentLevel,
   levelStarts,
   setTrue,
@@ -32,18 +32,22 @@ export function watch(lit: i32, blocker: i32, clause: i32): void {
   const list = watchesOf(lit);
   const size = list.size;
   if (size == list.capacity) list.reserve(size + 2);
-  list.set(size, blocker);
-  list.set(size + 1, clause);
+  store<i64>(list.data + ((<usize>size) << 2), <i64>(<u32>blocker) | ((<i64>clause) << 32));
   list.size = size + 2;
 }
 
 export function backtrack(level: i32): void {
+  unwind(level, true);
+}
+
+// @inline
+export function unwind(level: i32, savePhases: bool): void {
   if (currentLevel() <= level) return;
   const start = levelStarts.at(level);
   for (let i = trail.size - 1; i >= start; i--) {
     const lit = trail.at(i);
     const record = variable(lit >> 1);
-    record.phase = <u8>(lit & 1);
+    if (savePhases) record.phase = <u8>(lit & 1);
     if (record.coneIndex < 0) {
       setUnassigned(lit >> 1, OUTSIDE);
     } else {
@@ -64,68 +68,79 @@ export function backtrack(level: i32): void {
  * propagate everywhere: their levels outlive the question, and must be right for the next cone too.
  */
 export function propagate(): i32 {
-  const satisfied: u8 = currentLevel() > state.assumedLevels ? TRUE | OUTSIDE : TRUE;
+  // V8 would work a conditional out anew for each watch, and turns `&&` into a number before it branches.
+  const satisfied = <i32>TRUE | (<i32>(currentLevel() > state.assumedLevels) * OUTSIDE);
   const values = state.values;
-  const clauses = arena.data;
   let head = state.head;
   let conflict = 0;
-  let ticks: usize = 0;
-  while (conflict == 0 && head < trail.size) {
+  while (head < trail.size) {
     const falsified = trail.at(head++) ^ 1;
     const list = watchesOf(falsified);
     let read = list.data;
     let write = read;
     const end = read + ((<usize>list.size) << 2);
-    ticks += 2 + ((end - read) >> 3);
+    state.ticks += 2 + (list.size >> 1);
     while (read < end) {
-      const blocker = load<i32>(read);
-      const offset = load<i32>(read, 4);
+      const pair = load<i64>(read);
       read += 8;
-      store<i32>(write, blocker);
-      store<i32>(write, offset, 4);
+      store<i64>(write, pair);
       write += 8;
-      const blockerValue = load<u8>(values + <usize>blocker);
+      const blocker = <i32>pair;
+      const blockerValue = <i32>load<u8>(values + <usize>blocker);
       if (blockerValue & satisfied) continue;
+      const offset = <i32>(pair >>> 32);
       if (offset == 0) {
         if (blockerValue == FALSE) {
           state.conflictLit = blocker;
           conflict = binaryReason(falsified);
           break;
         }
-        assign(blocker, binaryReason(falsified));
+        imply(blocker, binaryReason(falsified));
         continue;
       }
 
-      const clause = clauses + <usize>offset;
-      const other = load<i32>(clause, 8) ^ load<i32>(clause, 12) ^ falsified;
-      const otherValue = load<u8>(values + <usize>other);
+      const clause = clauseAt(offset);
+      const other = clause.at(0) ^ clause.at(1) ^ falsified;
+      const otherValue = <i32>load<u8>(values + <usize>other);
       store<i32>(write - 8, other);
       if (otherValue & satisfied) continue;
-      store<i32>(clause, other, 8);
+      clause.set(0, other);
 
-      const stop = clause + 8 + ((<usize>load<i32>(clause)) << 2);
-      let next = clause + 16;
-      let candidate = load<i32>(next);
-      while (load<u8>(values + <usize>candidate) == FALSE && (next += 4) < stop) candidate = load<i32>(next);
-      if (next < stop) {
-        store<i32>(clause, candidate, 12);
-        store<i32>(next, falsified);
-        watch(candidate, other, offset);
+      let position = 2;
+      let candidate = clause.at(2);
+      while (load<u8>(values + <usize>candidate) == FALSE) {
+        if (++position == clause.size) break;
+        candidate = clause.at(position);
+      }
+      if (position < clause.size) {
+        clause.set(1, candidate);
+        clause.set(position, falsified);
         write -= 8;
+        watch(candidate, other, offset);
         continue;
       }
-      store<i32>(clause, falsified, 12);
+      clause.set(1, falsified);
       if (otherValue == FALSE) {
         conflict = offset;
         break;
       }
-      assign(other, offset);
+      imply(other, offset);
     }
-    for (; read < end; read += 8, write += 8) store<i64>(write, load<i64>(read));
+    if (conflict != 0) {
+      for (; read < end; read += 8, write += 8) store<i64>(write, load<i64>(read));
+      list.size = <i32>((write - list.data) >> 2);
+      break;
+    }
     list.size = <i32>((write - list.data) >> 2);
   }
   state.propagations += head - state.head;
-  state.ticks += <i64>ticks;
   state.head = head;
   return conflict;
+}
+
+/** WebAssembly has no prefetch, so a load whose result nobody waits for fetches the watches that come next. */
+// @inline
+function imply(lit: i32, reason: i32): void {
+  assign(lit, reason);
+  load<i32>(watchesOf(lit ^ 1).data);
 }

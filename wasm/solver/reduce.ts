@@ -93,7 +93,6 @@ export function collectGarbage(): void {
   }
   state.ticks += arena.size;
   arena.size = target >> 2;
-  state.arenaVersion++;
   recycleRetired();
 }
 

@@ -1,18 +1,18 @@
 // The CDCL loop, under the assumptions in `input`.
 import { Vector, input, output } from '../vector';
 import { analyze, analyzeFinal, glueOf, learnt } from './analyze';
-import { attach, leaveSearch } from './clauses';
+import { attach } from './clauses';
 import { focusCone } from './cone';
+import { extendModel } from './eliminate';
 import { forgetModel } from './model';
 import { decay, nextVariable, order } from './order';
 import { assign, backtrack, propagate } from './propagate';
-import { collectGarbage, reduceLearnts, retired } from './reduce';
 import { beginRestarts, noteGlue, restartLevel } from './restart';
+import { leaveSearch, restore } from './simplify';
 import {
   FALSE,
   NO_REASON,
   TRUE,
-  arena,
   assumptions,
   clauseAt,
   currentLevel,
@@ -22,6 +22,7 @@ import {
   valueOf,
   variable,
 } from './state';
+import { beginUpkeep, isHard, tidy } from './upkeep';
 
 const UNKNOWN = 0;
 const SAT = 1;
@@ -36,9 +37,6 @@ class Search {
   /** A moving average of the conflicts in a search. */
   recentConflicts: f64;
   conflictsBefore: i64;
-  reductions: i32;
-  lastReduction: i64;
-  lastCollection: i64;
 }
 
 const search = changetype<Search>(memory.data(offsetof<Search>(), 8));
@@ -106,24 +104,13 @@ function learn(conflict: i32): void {
   noteGlue(glue);
   backtrack(level);
   assign(learnt.at(0), learnt.size == 1 ? NO_REASON : attach(learnt, glue));
-  decay(state.variableCount);
+  decay(state.variableCount, isHard());
 }
 
-/** Retracted groups are swept once the work since the last sweep would pay for several. */
-function tidy(): void {
-  if (state.conflicts - search.lastReduction > 1000 + 400 * <i64>sqrt<f64>(search.reductions)) {
-    search.reductions++;
-    search.lastReduction = state.conflicts;
-    reduceLearnts();
-  } else if (
-    retired.size > 64 &&
-    state.ticks - search.lastCollection > 16 * <i64>(arena.size + 4 * state.variableCount)
-  ) {
-    collectGarbage();
-  } else {
-    return;
-  }
-  search.lastCollection = state.ticks;
+/** Makes the assumptions again if their levels were given up. Returns false if they fail. */
+// @inline
+function resume(): bool {
+  return (state.assumedLevels == assumptions.size && state.head == trail.size && !state.inconsistent) || assumeAll();
 }
 
 // @inline
@@ -161,12 +148,21 @@ export function solve(ticks: i32): i32 {
     search.recentConflicts += (<f64>(state.conflicts - search.conflictsBefore) - search.recentConflicts) / 8;
     search.conflictsBefore = state.conflicts;
     order.calm = search.recentConflicts < CALM_CONFLICTS;
+    beginUpkeep();
   }
   state.suspended = false;
   tidy();
+  if (!resume()) return UNSAT;
   while (true) {
     const next = nextVariable();
-    if (next < 0) return SAT;
+    if (next < 0) {
+      if (!state.simplified) return SAT;
+      // The model becomes the phases, and the search finds it again on the given clauses.
+      extendModel();
+      restore();
+      if (!assumeAll()) return UNSAT;
+      continue;
+    }
     if (limitReached()) break;
     levelStarts.push(trail.size);
     assign((next << 1) | variable(next).phase, NO_REASON);
@@ -180,6 +176,7 @@ export function solve(ticks: i32): i32 {
     } while (conflict != 0);
     backtrack(restartLevel());
     tidy();
+    if (!resume()) return UNSAT;
   }
   state.suspended = true;
   return UNKNOWN;

@@ -41,10 +41,11 @@ export class Variable {
 export class Clause {
   size: i32;
   /** The number of decision levels in a learnt clause, and 0 in a given one. */
-  glue: u16;
+  glue: u8;
   /** The number of reductions that it will outlive without being used again. */
   life: u8;
   garbage: bool;
+  vivified: bool;
 
   @inline at(index: i32): i32 {
     return load<i32>(changetype<usize>(this) + ((<usize>index) << 2), 8);
@@ -82,8 +83,8 @@ class State {
   inconsistent: bool;
   /** The last search met a limit, and nothing has changed since. */
   suspended: bool;
-  /** Goes up whenever clauses move or a given clause is added. */
-  arenaVersion: i32;
+  /** The given clauses are set aside, and the search is on a simplified copy. */
+  simplified: bool;
   conflicts: i64;
   propagations: i64;
   /** Watches visited, and other steps of like cost. */
