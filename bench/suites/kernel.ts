@@ -1,21 +1,23 @@
-/** The kernel against native MiniSat and against MiniSat in logic-solver, as whole processes. */
+/** The kernel against native MiniSat and CaDiCaL, as whole processes. */
 import type { Settings, Suite } from '../suite.js';
 import { select } from '../suite.js';
 import { formulaFile, FORMULAS } from '../support/formulas.js';
+import { tuningGroups } from '../support/held-out.js';
 import type { Run } from '../support/process.js';
 import { describeExit, runProcess } from '../support/process.js';
+import { publishTable } from '../support/publish.js';
 import { runSeqsat } from '../support/seqsat.js';
 import { geometricMean } from '../support/statistics.js';
 import { formatRatio, printList, Table } from '../support/table.js';
 
-const SOLVERS = ['minisat', 'kernel', 'logic-solver'] as const;
+const PEERS = ['minisat', 'minisat -no-pre', 'cadical'] as const;
+const SOLVERS = ['kernel', ...PEERS] as const;
 type SolverName = (typeof SOLVERS)[number];
 type Clock = 'seconds' | 'cpuSeconds';
-type Row = Readonly<Record<SolverName, Run>> & { readonly name: string };
+type Row = Readonly<Record<SolverName, Run>> & { readonly name: string; readonly circuit: string };
+type Summary = [title: string, rows: readonly Row[], clock: Clock];
 
 const DEFAULT_TIMEOUT_SECONDS = 60;
-/** Below this window of native MiniSat's time, start-up would be measured and not search. */
-const WINDOW_SECONDS = { low: 0.5, high: 30 };
 
 function endingOf(run: Run): 'sat' | 'unsat' | 'time cap' | 'heap' | 'error' {
   if (run.exitCode === 10) return 'sat';
@@ -26,10 +28,6 @@ function endingOf(run: Run): 'sat' | 'unsat' | 'time cap' | 'heap' | 'error' {
 
 const answered = (run: Run): boolean => endingOf(run) === 'sat' || endingOf(run) === 'unsat';
 const crashed = (run: Run): boolean => endingOf(run) === 'error';
-
-function inWindow({ minisat }: Row): boolean {
-  return answered(minisat) && minisat.seconds >= WINDOW_SECONDS.low && minisat.seconds <= WINDOW_SECONDS.high;
-}
 
 /** The geometric mean of `top / bottom`. The time of an unfinished run is a lower bound, and the sign shows it. */
 function ratio(rows: readonly Row[], top: SolverName, bottom: SolverName, clock: Clock): string {
@@ -42,18 +40,15 @@ function ratio(rows: readonly Row[], top: SolverName, bottom: SolverName, clock:
 }
 
 function ratios(rows: readonly Row[], clock: Clock): string[] {
-  return [ratio(rows, 'kernel', 'minisat', clock), ratio(rows, 'logic-solver', 'kernel', clock)];
+  return PEERS.map((peer) => ratio(rows, 'kernel', peer, clock));
 }
 
-const RATIO_TITLES = ['kernel/minisat', 'logic-solver/kernel'];
+const RATIO_TITLES = PEERS.map((peer) => `kernel / ${peer}`);
 
-function printSummary(rows: readonly Row[]): void {
-  const inside = rows.filter(inWindow);
-  const outside = rows.filter((row) => !inWindow(row));
-  const groups: [string, Row[], Clock][] = [
-    [`minisat takes ${WINDOW_SECONDS.low} to ${WINDOW_SECONDS.high} s`, inside, 'seconds'],
-    ['the same, by CPU time', inside, 'cpuSeconds'],
-    ['outside that window', outside, 'seconds'],
+function printSummary(settings: Settings, rows: readonly Row[]): void {
+  const groups: Summary[] = [
+    ...tuningGroups(rows).map(([title, group]): Summary => [title, group, 'seconds']),
+    ['all, by CPU time', rows, 'cpuSeconds'],
   ];
   const table = new Table(
     ['geometric mean', 'formulas', ...RATIO_TITLES],
@@ -62,10 +57,7 @@ function printSummary(rows: readonly Row[]): void {
   for (const [title, group, clock] of groups) {
     if (group.length > 0) table.row([title, group.length, ...ratios(group, clock)]);
   }
-  printList(
-    'Outside the window',
-    outside.map(({ name }) => name),
-  );
+  publishTable(settings, 'kernel', table);
   for (const solver of SOLVERS) {
     const unfinished = rows.filter((row) => !answered(row[solver]) && !crashed(row[solver]));
     printList(
@@ -103,9 +95,11 @@ function run(settings: Settings): string[] {
     const file = formulaFile(formula, settings.pairFolder);
     const row: Row = {
       name: formula.name,
-      minisat: runProcess(['minisat', '-no-pre', '-verb=0', file], timeout),
+      circuit: formula.circuit,
       kernel: runSeqsat(['sat', file], timeout),
-      'logic-solver': runSeqsat(['sat', file, '--solver', 'minisat'], timeout),
+      minisat: runProcess(['minisat', '-verb=0', file], timeout),
+      'minisat -no-pre': runProcess(['minisat', '-no-pre', '-verb=0', file], timeout),
+      cadical: runProcess(['cadical', '-q', file], timeout),
     };
     rows.push(row);
     table.row([
@@ -118,12 +112,12 @@ function run(settings: Settings): string[] {
   }
 
   console.log();
-  printSummary(rows);
+  printSummary(settings, rows);
   return rows.flatMap(failuresOf);
 }
 
 export const kernel: Suite = {
   name: 'kernel',
-  summary: 'seqsat sat against minisat -no-pre and logic-solver',
+  summary: 'seqsat sat against minisat and cadical',
   run,
 };

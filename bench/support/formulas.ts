@@ -10,6 +10,7 @@ import { describeExit } from './process.js';
 /** Satisfiable if an output of some circuit can be 1 within `frames` cycles of reset. */
 export interface Formula {
   readonly name: string;
+  readonly circuit: string;
   readonly frames: number;
   /** The ABC command that loads the circuit. */
   load(pairFolder: string): string;
@@ -21,6 +22,7 @@ const ABC_SECONDS = 300;
 function miter(circuit: string, frames: number): Formula {
   return {
     name: `miter-${circuit}-${frames}`,
+    circuit,
     frames,
     load(pairFolder: string): string {
       const files = pairFiles(circuit, 'deep', pairFolder);
@@ -34,12 +36,13 @@ function miter(circuit: string, frames: number): Formula {
 function model(name: string, frames: number): Formula {
   return {
     name: `bmc-${name}-${frames}`,
+    circuit: name,
     frames,
     load: () => `read "${publicPath('hwmcc', `${name}.aig`)}"`,
   };
 }
 
-/** The depths are chosen by the time of native MiniSat alone: about one to four seconds. */
+/** The depths are chosen by the time of `minisat -no-pre` alone: about one to four seconds. */
 export const FORMULAS: readonly Formula[] = [
   miter('c3540', 1),
   miter('s298', 48),

@@ -21,7 +21,10 @@ export class KernelSolver implements Solver {
   private ticksCharged = 0;
 
   /** A question that has taken `patience` conflicts is hard, and worth simplifying. With 0, each is from its start. */
-  constructor(private readonly budget: Budget, patience = PATIENCE) {
+  constructor(
+    private readonly budget: Budget,
+    patience = PATIENCE,
+  ) {
     this.call.initSolver();
     this.call.setPatience(patience);
   }

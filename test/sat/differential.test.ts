@@ -134,25 +134,28 @@ describe('long runs', () => {
     expect(Math.min(answers.sat, answers.unsat)).toBeGreaterThan(300);
   });
 
-  test.each([undefined, 0])('random 3-SAT at the threshold, half of it in groups, patience %s', (patience) => {
-    const roll = dice(5);
-    let conflicts = 0;
-    const answers = refereed((referee) => {
-      const variables = times(170, () => referee.newVariable());
-      const any = (): Term => variables[roll(variables.length)] ^ roll(2);
-      const fill = (count: number, group?: Bundle) =>
-        times(count, () => referee.addClause(times(3, any), group));
-      fill(360);
-      for (let round = 0; round < 40; round++) {
-        while (referee.groups.length < 4) fill(88, referee.newGroup());
-        conflicts += solveInSlices(referee, referee.groups, 200);
-        conflicts += solveInSlices(referee, [...referee.groups, any(), any()], 200);
-        referee.retract(referee.groups[roll(4)]);
-      }
-    }, patience);
-    expect(conflicts).toBeGreaterThan(20_000);
-    expect(Math.min(answers.sat, answers.unsat)).toBeGreaterThan(5);
-  });
+  test.each([undefined, 0])(
+    'random 3-SAT at the threshold, half of it in groups, patience %s',
+    (patience) => {
+      const roll = dice(5);
+      let conflicts = 0;
+      const answers = refereed((referee) => {
+        const variables = times(170, () => referee.newVariable());
+        const any = (): Term => variables[roll(variables.length)] ^ roll(2);
+        const fill = (count: number, group?: Bundle) =>
+          times(count, () => referee.addClause(times(3, any), group));
+        fill(360);
+        for (let round = 0; round < 40; round++) {
+          while (referee.groups.length < 4) fill(88, referee.newGroup());
+          conflicts += solveInSlices(referee, referee.groups, 200);
+          conflicts += solveInSlices(referee, [...referee.groups, any(), any()], 200);
+          referee.retract(referee.groups[roll(4)]);
+        }
+      }, patience);
+      expect(conflicts).toBeGreaterThan(20_000);
+      expect(Math.min(answers.sat, answers.unsat)).toBeGreaterThan(5);
+    },
+  );
 
   test.each([undefined, 100])('pigeons fit once any one of them is retracted, patience %s', (patience) => {
     refereed((referee) => {
@@ -168,22 +171,25 @@ describe('long runs', () => {
     }, patience);
   });
 
-  test.each([undefined, 0, 100])('multiplication commutes, and products can be factored, patience %s', (patience) => {
-    const roll = dice(6);
-    refereed((referee) => {
-      const [a, b] = times(2, () => times(7, () => referee.newVariable()));
-      const [ab, ba] = [multiply(referee, a, b), multiply(referee, b, a)];
-      let conflicts = 0;
-      ab.forEach((bit, index) => {
-        const differ = referee.defineMux(bit, ba[index] ^ 1, ba[index]);
-        conflicts += solveInSlices(referee, [differ], 300);
-        expect(referee.solve([differ])).toBe('unsat');
-        referee.addClause([differ ^ 1]);
-        for (let question = 0; question < 20; question++) {
-          expect(referee.solve([a[0], ...ba.map((term) => term ^ roll(2))])).toBe('sat');
-        }
-      });
-      expect(conflicts).toBeGreaterThan(2000);
-    }, patience);
-  });
+  test.each([undefined, 0, 100])(
+    'multiplication commutes, and products can be factored, patience %s',
+    (patience) => {
+      const roll = dice(6);
+      refereed((referee) => {
+        const [a, b] = times(2, () => times(7, () => referee.newVariable()));
+        const [ab, ba] = [multiply(referee, a, b), multiply(referee, b, a)];
+        let conflicts = 0;
+        ab.forEach((bit, index) => {
+          const differ = referee.defineMux(bit, ba[index] ^ 1, ba[index]);
+          conflicts += solveInSlices(referee, [differ], 300);
+          expect(referee.solve([differ])).toBe('unsat');
+          referee.addClause([differ ^ 1]);
+          for (let question = 0; question < 20; question++) {
+            expect(referee.solve([a[0], ...ba.map((term) => term ^ roll(2))])).toBe('sat');
+          }
+        });
+        expect(conflicts).toBeGreaterThan(2000);
+      }, patience);
+    },
+  );
 });

@@ -32,7 +32,7 @@ export function watch(lit: i32, blocker: i32, clause: i32): void {
   const list = watchesOf(lit);
   const size = list.size;
   if (size == list.capacity) list.reserve(size + 2);
-  store<i64>(list.data + ((<usize>size) << 2), <i64>(<u32>blocker) | ((<i64>clause) << 32));
+  store<i64>(list.data + ((<usize>size) << 2), (<i64>(<u32>blocker)) | ((<i64>clause) << 32));
   list.size = size + 2;
 }
 
@@ -69,7 +69,7 @@ export function unwind(level: i32, savePhases: bool): void {
  */
 export function propagate(): i32 {
   // V8 would work a conditional out anew for each watch, and turns `&&` into a number before it branches.
-  const satisfied = <i32>TRUE | (<i32>(currentLevel() > state.assumedLevels) * OUTSIDE);
+  const satisfied = (<i32>TRUE) | (<i32>(currentLevel() > state.assumedLevels) * OUTSIDE);
   const values = state.values;
   let head = state.head;
   let conflict = 0;

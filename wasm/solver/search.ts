@@ -110,7 +110,10 @@ function learn(conflict: i32): void {
 /** Makes the assumptions again if their levels were given up. Returns false if they fail. */
 // @inline
 function resume(): bool {
-  return (state.assumedLevels == assumptions.size && state.head == trail.size && !state.inconsistent) || assumeAll();
+  return (
+    (state.assumedLevels == assumptions.size && state.head == trail.size && !state.inconsistent) ||
+    assumeAll()
+  );
 }
 
 // @inline

@@ -95,7 +95,8 @@ function dropGivenAndSeen(): void {
   for (let offset = FIRST_CLAUSE; offset < arena.size << 2; offset += clauseAt(offset).bytes) {
     const clause = clauseAt(offset);
     if (clause.glue == 0) clause.garbage = true;
-    for (let i = 0; i < clause.size && !clause.garbage; i++) clause.garbage = variableOf(clause.at(i)).seen != 0;
+    for (let i = 0; i < clause.size && !clause.garbage; i++)
+      clause.garbage = variableOf(clause.at(i)).seen != 0;
   }
   collectGarbage();
 }

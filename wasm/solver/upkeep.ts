@@ -59,4 +59,3 @@ export function isHard(): bool {
 export function setPatience(conflicts: i32): void {
   upkeep.patience = conflicts;
 }
-

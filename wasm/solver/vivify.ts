@@ -51,7 +51,11 @@ function sortByActivity(clause: Clause): bool {
     if (valueOf(lit) & (TRUE | OUTSIDE)) return false;
     let position = lits.size;
     lits.push(lit);
-    for (; position > 0 && variableOf(lits.at(position - 1)).activity < variableOf(lit).activity; position--) {
+    for (
+      ;
+      position > 0 && variableOf(lits.at(position - 1)).activity < variableOf(lit).activity;
+      position--
+    ) {
       lits.set(position, lits.at(position - 1));
     }
     lits.set(position, lit);
