@@ -1,5 +1,6 @@
 /** Learns and mines what a level of constraint needs. */
 import type { Budget } from '../core/budget.js';
+import type { Journal } from '../core/job.js';
 import type { Facts } from '../facts/facts.js';
 import { NO_FACTS } from '../facts/facts.js';
 import { MINE_DEFAULTS, mineInvariants, staticFactsFor } from '../mine/mine.js';
@@ -13,6 +14,7 @@ export interface PrepareOptions {
   /** The start is where a synchronizing sequence ends. */
   readonly synchronize: boolean;
   readonly seed: number;
+  readonly journal?: Journal;
 }
 
 export interface Prepared {
@@ -28,13 +30,13 @@ export function prepareFacts(
   options: PrepareOptions,
   budget: Budget,
 ): Prepared {
-  const { given, synchronize, seed } = options;
+  const { given, synchronize, seed, journal } = options;
   if (level === 'none' || level === 'unroll') return { netlist, facts: given ?? NO_FACTS };
-  const known = given ?? staticFactsFor(netlist, budget);
+  const known = given ?? staticFactsFor(netlist, budget, journal);
   if (level === 'static') return { netlist, facts: known };
   const reachable =
     known.reachable ??
-    mineInvariants(netlist, known, { ...MINE_DEFAULTS, synchronize, seed }, budget).invariants;
+    mineInvariants(netlist, known, { ...MINE_DEFAULTS, synchronize, seed, journal }, budget).invariants;
   const isSynchronized = synchronize && reachable.synchronizingSequence !== undefined;
   return {
     netlist: isSynchronized ? withStart(netlist, reachable.start) : netlist,

@@ -35,6 +35,10 @@ export class Replay implements PieceReader<WalkDetail> {
     this.keeps = { keepsTests, keepsRows: keepsTests || listeners.onFinding !== undefined };
   }
 
+  get isOrdered(): boolean {
+    return this.keeps.keepsRows;
+  }
+
   admits(piece: Piece<unknown>): piece is Piece<WalkDetail> {
     const { tester, testsBefore, testsAfter, tests, rows } = fieldsOf(piece.detail);
     if (typeof tester !== 'string' || !isCount(testsBefore) || !isCount(testsAfter)) return false;

@@ -3,6 +3,7 @@ import type { Net } from '../netlist/netlist.js';
 import type { ChosenFault } from './chosen.js';
 import type { PathEnd, PathGraph, Pin } from './graph.js';
 import type { Ranking, Span } from './parts/spans.js';
+import { MIN_DIVIDED } from './parts/spans.js';
 
 /** One fault, or a prefix with all the faults below it. */
 export interface Root extends ChosenFault {
@@ -27,8 +28,6 @@ interface Branch extends Span {
   readonly root: Root;
 }
 
-/** Parts do not divide a prefix with at most this many faults. */
-const MIN_DIVIDED = 1024n;
 const NO_ENDS: readonly PathEnd[] = [];
 
 export class FaultSpace implements Ranking {

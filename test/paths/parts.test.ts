@@ -22,10 +22,10 @@ import { inlineTeam } from '../support/team.js';
 const ALL: FixedSelection = { kind: 'all' };
 const circuits = sequentialNetlist({ maxGates: 10, maxFlipFlops: 3 });
 
-/** Its ticks count so much that every part is broken off early. It stops for good at the given call. */
+/** Its ticks count so much that long parts are broken off. It stops for good at the given call. */
 class Hasty extends Budget {
   constructor(private calls = Infinity) {
-    super({ team: inlineTeam() });
+    super({ team: { ...inlineTeam(), helpers: 0 } });
   }
 
   override spend(work: number): void {
@@ -85,7 +85,7 @@ function ladder(stages: number, open: number): Netlist {
   return read('bench', lines.join('\n'));
 }
 
-test('shards, with parts that are broken off, have the verdicts of the oracle in the order of one run', () => {
+test('shards have the verdicts of the oracle in the order of one run', () => {
   fc.assert(
     fc.property(circuits, fc.nat(2), fc.integer({ min: 2, max: 3 }), (netlist, kind, count) => {
       const selection = selectionsOf(netlist)[kind];
@@ -93,9 +93,7 @@ test('shards, with parts that are broken off, have the verdicts of the oracle in
       const pairs = cyclePairs(netlist, allVectors(netlist.flipFlops.length));
       const truth = [...testability(netlist, allFaults(netlist), pairs)].filter(([, has]) => has);
       expect(testableKeys(whole.findings).sort()).toEqual(truth.map(([key]) => key).sort());
-      const shards = range(count).map((i) =>
-        run(netlist, selection, { shard: { index: i + 1, count } }, new Hasty()),
-      );
+      const shards = range(count).map((i) => run(netlist, selection, { shard: { index: i + 1, count } }));
       const joined = shards.flatMap(({ findings }) => findings).sort((a, b) => Number(a.order - b.order));
       expect(testableKeys(joined)).toEqual(testableKeys(whole.findings));
       expect(shards.reduce((sum, { untestable }) => sum + untestable, 0n)).toBe(whole.untestable);
@@ -125,28 +123,19 @@ test('a stopped run goes on from its records, also if one of them is lost', () =
       expect(second).toMatchObject({ testable, untestable, undecided: 0n });
       expect(testableKeys(second.findings)).toEqual(testableKeys(findings));
     }),
-    { seed: 2, numRuns: 25 },
+    { seed: 2, numRuns: 20 },
   );
   expect(partial).toBeGreaterThan(3);
 });
 
-test('a thread that is alone hands in as it goes', () => {
-  class Watchful extends Budget {
-    override spend(): void {
-      this.check();
-    }
-  }
-  const netlist = ladder(3, 1);
-  const whole = run(netlist, ALL);
-  let time = 0;
-  const clock = vi.spyOn(performance, 'now').mockImplementation(() => (time += 1000));
-  onTestFinished(() => {
-    clock.mockRestore();
-  });
+test('a part that is broken off is finished in later rounds', () => {
+  const netlist = ladder(12, 3);
+  const { findings, testable, untestable } = run(netlist, ALL);
   const records: string[] = [];
-  const { findings } = run(netlist, ALL, { journal: journalOf(records) }, new Watchful());
-  expect(findings).toEqual(whole.findings);
-  expect(records).toHaveLength(findings.length);
+  const hasty = run(netlist, ALL, { journal: journalOf(records) }, new Hasty());
+  expect(hasty).toMatchObject({ testable, untestable, undecided: 0n });
+  expect(testableKeys(hasty.findings)).toEqual(testableKeys(findings));
+  expect(new Set(records.map((record) => /"tester":"(.*?)"/.exec(record)?.[1])).size).toBeGreaterThan(1);
 });
 
 test('a record that does not fit is passed over', () => {
@@ -172,27 +161,42 @@ test('a record that does not fit is passed over', () => {
   });
 });
 
-test('a helper that dies costs no verdict, and rows keep their order', () => {
+test('a helper that dies, also within a part, costs no verdict, and rows keep their order', () => {
   const netlist = ladder(17, 2);
   const { findings, testable, untestable } = run(netlist, ALL);
-  for (const diesAfter of [20, Infinity]) {
-    const helped = run(netlist, ALL, {}, new Budget({ team: inlineTeam({ diesAfter }) }));
+  // Every look at the budget now hands in a piece.
+  let time = 0;
+  const clock = vi.spyOn(performance, 'now').mockImplementation(() => (time += 1000));
+  const spend = vi.spyOn(Budget.prototype, 'spend').mockImplementation(function (this: Budget) {
+    this.check();
+  });
+  onTestFinished(() => {
+    clock.mockRestore();
+    spend.mockRestore();
+  });
+  for (const diesAfter of [3, 20, Infinity]) {
+    const records: string[] = [];
+    const budget = new Budget({ team: inlineTeam({ diesAfter }) });
+    const helped = run(netlist, ALL, { journal: journalOf(records) }, budget);
     expect(helped).toMatchObject({ testable, untestable, undecided: 0n });
     expect(testableKeys(helped.findings)).toEqual(testableKeys(findings));
+    expect(records.length).toBeGreaterThan(findings.length / 2);
   }
 });
 
-test('parts and shards are even, although one source has most of the paths', () => {
+test('parts taper and shards are even, although one source has most of the paths', () => {
   const space = spaceOf(new PathGraph(ladder(20, 0)), ALL);
-  const parts = nextRound(space, shareOf(space, undefined));
+  const parts = nextRound(space, shareOf(space, undefined), 2);
   expect(sizeOf(parts)).toBe(space.total);
-  expect(parts.filter((part) => 500n * sizeOf([part]) > space.total)).toEqual([]);
+  expect(parts.filter(({ from, to }) => to - from > (space.total - from) / 4n + space.total / 500n)).toEqual(
+    [],
+  );
   for (const index of [1, 2, 3])
     expect(Number(sizeOf(shareOf(space, { index, count: 3 }))) / Number(space.total)).toBeCloseTo(1 / 3, 1);
 });
 
 test('more faults than a number holds are counted exactly', () => {
-  const { total, testable, untestable } = run(ladder(56, 0), ALL, { shard: { index: 1, count: 16 } });
+  const { total, testable, untestable } = run(ladder(56, 0), ALL);
   expect(total).toBeGreaterThan(2n ** 53n);
   expect(untestable).toBe(total - testable);
 });

@@ -21,6 +21,10 @@ export class MultiReplay implements PieceReader<MultiDetail> {
     private readonly record: Recorder | undefined,
   ) {}
 
+  get isOrdered(): boolean {
+    return this.keeps.rows >= this.faults.length;
+  }
+
   admits(piece: Piece<unknown>): piece is Piece<MultiDetail> {
     const { rejected, seconds, rows } = fieldsOf(piece.detail);
     const [from, to] = [Number(piece.from), Number(piece.to)];

@@ -18,6 +18,8 @@ export interface FaultCounts {
 }
 
 export interface PieceReader<Detail> {
+  /** The pieces of all ranks have rows. */
+  readonly isOrdered: boolean;
   /** Whether a recalled piece is sound, and can follow those that have arrived. */
   admits(piece: Piece<unknown>): piece is Piece<Detail>;
   /** In the order in which each thread made them. */
@@ -57,20 +59,27 @@ export class Ledger<Detail> {
   }
 
   settle<Setup>(division: Division<Round<Setup>, Piece<Detail>>, setup: Setup, budget: Budget): void {
-    const take = (_: number, piece: Piece<Detail>): void => {
-      if (piece.to === piece.from) return;
-      this.job.journal?.keep(this.kind, recordOf(piece));
-      this.enter(piece);
-      const done = Number((BigInt(PROGRESS_STEPS) * this.sums.tried) / this.total);
-      budget.report('testing paths', done, PROGRESS_STEPS);
-    };
+    const { team } = budget;
     while (this.open.length > 0) {
-      const isAlone = budget.team === undefined;
-      const spans = isAlone ? this.open.slice() : nextRound(this.ranking, this.open);
-      const isLarge = sizeOf(spans) >= LARGE;
+      const spans =
+        team === undefined ? this.open.slice() : nextRound(this.ranking, this.open, team.helpers + 1);
+      const take = (part: number, piece: Piece<Detail>): void => {
+        if (piece.to === piece.from) return;
+        // If its helper dies, this thread goes on from here.
+        spans[part] = { from: piece.to, to: spans[part].to };
+        this.job.journal?.keep(this.kind, recordOf(piece));
+        this.enter(piece);
+        budget.report(
+          'testing paths',
+          Number((BigInt(PROGRESS_STEPS) * this.tried) / this.total),
+          PROGRESS_STEPS,
+        );
+      };
+      const isEnding = team && new Int32Array(new SharedArrayBuffer(4));
+      const round = { setup, spans, isEnding, isOrdered: this.reader.isOrdered };
       divide(
         division,
-        { setup: { setup, spans, isAlone }, parts: range(spans.length), isLarge, take },
+        { setup: round, parts: range(spans.length), isLarge: sizeOf(spans) >= LARGE, take },
         budget,
       );
     }

@@ -14,7 +14,11 @@ export interface Ranking {
   endOfPart(from: bigint, size: bigint): bigint;
 }
 
+/** A prefix with at most this many faults is not divided, nor is so short a rest of a part. */
+export const MIN_DIVIDED = 1024n;
+
 const PARTS = 1024;
+const TAPER = 2;
 const PARTS_PER_SHARD = 64;
 const MIN_PART = 8n;
 /** So many faults are always handed out together. */
@@ -40,25 +44,35 @@ export function shareOf(ranking: Ranking, shard: Shard | undefined): Span[] {
     .filter((_, index) => isInShard(index, shard));
 }
 
-/** The parts to do next. They are at the front of `open`, so that few results wait for earlier ones. */
-export function nextRound(ranking: Ranking, open: readonly Span[]): Span[] {
+/**
+ * The parts to do next. They are at the front of `open`, so that few results wait for earlier ones. Long parts let a
+ * solver use what it has learned, and short ones at the end let the threads finish together.
+ */
+export function nextRound(ranking: Ranking, open: readonly Span[], threads: number): Span[] {
   let room = ROUND + ROUND_GROWTH * sizeOf(open.slice(0, 1));
   const beyond = open.findIndex(({ from, to }) => (room -= to - from) < 0n);
-  return cut(ranking, beyond < 0 ? open : open.slice(0, beyond), PARTS);
+  return cut(ranking, beyond < 0 ? open : open.slice(0, beyond), PARTS, BigInt(TAPER * threads));
 }
 
-function cut(ranking: Ranking, spans: readonly Span[], wanted: number): Span[] {
-  const even = sizeOf(spans) / BigInt(wanted);
-  const size = even < MIN_PART ? MIN_PART : even;
+/** Into `finest` even parts; or, with a `taper`, each part is that fraction of what is left, if that is more. */
+function cut(ranking: Ranking, spans: readonly Span[], finest: number, taper?: bigint): Span[] {
+  let left = sizeOf(spans);
+  const smallest = greatest(left / BigInt(finest), MIN_PART);
   const parts: Span[] = [];
   for (const span of spans) {
     for (let { from } = span; from < span.to;) {
+      const size = taper === undefined ? smallest : greatest(smallest, left / taper);
       const to = from + size < span.to ? least(ranking.endOfPart(from, size), span.to) : span.to;
       parts.push({ from, to });
+      left -= to - from;
       from = to;
     }
   }
   return parts;
+}
+
+function greatest(a: bigint, b: bigint): bigint {
+  return a > b ? a : b;
 }
 
 function least(a: bigint, b: bigint): bigint {

@@ -1,17 +1,17 @@
-/** One thread's side of a round: it makes pieces of the spans, none of which takes long. */
+/** One thread's side of a round: it settles spans, and hands in pieces of them as it goes. */
 import type { Budget } from '../../core/budget.js';
 import type { PartWorker } from '../../core/divide.js';
 import type { Piece } from './piece.js';
 import type { Span } from './spans.js';
+import { MIN_DIVIDED } from './spans.js';
 
 export interface Round<Setup> {
   readonly setup: Setup;
   readonly spans: readonly Span[];
-  /**
-   * A thread that is alone hands in as it goes. One of several breaks a long span off, so that the next round can
-   * divide the rest.
-   */
-  readonly isAlone: boolean;
+  /** With several threads, a shared word. It is 1 once the round is to end, so that the next can divide what is left. */
+  readonly isEnding: Int32Array | undefined;
+  /** Pieces wait in memory for the earlier ones, so no thread may be far ahead for long. */
+  readonly isOrdered: boolean;
 }
 
 export interface SpanSettler<Detail> {
@@ -21,11 +21,13 @@ export interface SpanSettler<Detail> {
   close(): void;
 }
 
-/** About a second, in the budget's ticks. */
-const PIECE_WORK = 100_000_000;
+/** In the budget's ticks: a thread goes on for about half a second after the round is to end. */
+const GRACE = 50_000_000;
+/** A span that takes about half a minute ends an ordered round. */
+const LONG_SPAN = 3_000_000_000;
 
 export function spanWorker<Detail>(
-  { spans, isAlone }: Round<unknown>,
+  { spans, isEnding, isOrdered }: Round<unknown>,
   settler: SpanSettler<Detail>,
   budget: Budget,
 ): PartWorker<Piece<Detail>> {
@@ -36,20 +38,28 @@ export function spanWorker<Detail>(
     untestable: 0n,
     detail: settler.emptyDetail(),
   });
-  const drain = (piece: Piece<Detail>): Piece<Detail> | undefined => {
-    if (piece.to === piece.from) return undefined;
-    const early = { ...piece };
-    Object.assign(piece, emptyAt(piece.to));
-    return early;
-  };
+  let deadline = Infinity;
   return {
     empty: () => emptyAt(0n),
     run: (part, piece) => {
-      const limit = isAlone ? Infinity : budget.work + PIECE_WORK;
-      piece.from = piece.to = spans[part].from;
-      settler.settle(piece, spans[part].to, () => budget.work < limit);
+      const { from, to } = spans[part];
+      const long = isOrdered ? budget.work + LONG_SPAN : Infinity;
+      const goesOn = (): boolean => {
+        if (isEnding === undefined) return true;
+        if (deadline < Infinity) return budget.work < deadline || to - piece.to <= MIN_DIVIDED;
+        if (part === spans.length - 1 || budget.work > long) Atomics.store(isEnding, 0, 1);
+        if (Atomics.load(isEnding, 0) === 1) deadline = budget.work + GRACE;
+        return true;
+      };
+      piece.from = piece.to = from;
+      if (goesOn()) settler.settle(piece, to, goesOn);
     },
-    drain: isAlone ? drain : undefined,
+    drain: (piece) => {
+      if (piece.to === piece.from) return undefined;
+      const early = { ...piece };
+      Object.assign(piece, emptyAt(piece.to));
+      return early;
+    },
     close: () => {
       settler.close();
     },
