@@ -65,7 +65,13 @@ export class ImplicationGraph {
       path.push(code);
     };
     for (let root = 0; root < stride; root++) {
-      if (entered[root] === 0) enter(root);
+      if (entered[root] !== 0) continue;
+      if (first[root] === end[root]) {
+        entered[root] = ++time;
+        component[root] = count++;
+        continue;
+      }
+      enter(root);
       while (path.length > 0) {
         const code = path[path.length - 1];
         if (cursor[code] < end[code]) {
@@ -81,7 +87,7 @@ export class ImplicationGraph {
         }
         path.pop();
         if (low[code] < entered[code]) continue;
-        for (const member of open.splice(open.lastIndexOf(code))) component[member] = count;
+        while (component[code] < 0) component[open.pop() ?? code] = count;
         count++;
       }
     }
@@ -95,7 +101,10 @@ export class ImplicationGraph {
   reduce(firstOwn: number, work: number): void {
     const { stride } = this.clauses;
     const rank = this.components();
-    const sinksFirst = Int32Array.from(rank.keys()).sort((a, b) => rank[a] - rank[b]);
+    const sinksFirst: number[] = [];
+    for (let code = 0; code < stride; code++)
+      if (this.end[code] - this.first[code] > 1) sinksFirst.push(code);
+    sinksFirst.sort((a, b) => rank[a] - rank[b]);
     let left = work;
     for (let span = 0; span <= this.longestSpan; span++) {
       const seen = new Int32Array((span + 1) * stride);

@@ -12,8 +12,9 @@ const TRUE = 1;
 export function findEqualities(clauses: PackedClauses, table: Int32Array): boolean {
   const graph = new ImplicationGraph(clauses, new Uint8Array(clauses.count), 0);
   const isFree = (code: number): boolean => table[code] === code;
-  const before = table.slice();
+  let replaced = 0;
   const replace = (code: number, by: number): void => {
+    replaced++;
     table[code] = by;
     table[code ^ 1] = by ^ 1;
   };
@@ -32,12 +33,14 @@ export function findEqualities(clauses: PackedClauses, table: Int32Array): boole
   const component = graph.components();
   const leaders = new Int32Array(table.length);
   for (let code = 2; code < table.length; code++) {
-    if (!isFree(code) || component[code] === component[code ^ 1]) continue;
+    if (graph.first[code] === graph.end[code] || !isFree(code) || component[code] === component[code ^ 1])
+      continue;
     if (leaders[component[code]] === 0) leaders[component[code]] = code;
     else replace(code, leaders[component[code]]);
   }
+  if (replaced === 0) return false;
   for (let code = 2; code < table.length; code++) table[code] = table[table[code]];
-  return table.some((representative, code) => representative !== before[code]);
+  return true;
 }
 
 /**

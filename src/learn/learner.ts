@@ -171,9 +171,9 @@ export class Learner implements WindowListener {
         budget.report(label, (done += harvest.done), lits.length);
       };
       const round = this.roundOf(frames, nodes, lits, parts);
-      const stopped = untilStopped(() =>
-        runRound(round, { journal: options.journal, isLarge }, take, budget),
-      );
+      const stopped = untilStopped(() => {
+        runRound(round, { journal: options.journal, isLarge }, take, budget);
+      });
       const clauses = harvests.flatMap((harvest) => harvest?.clauses ?? []).sort((a, b) => a[0] - b[0]);
       this.adopt(window, clauses, stopped);
       parts = parts.map((part, i) => part.subarray(harvests[i]?.done)).filter(({ length }) => length > 0);

@@ -71,8 +71,13 @@ class PartLearner implements PartWorker<Harvest>, WindowListener {
   run(part: number, harvest: Harvest): void {
     const { lits, parts, nodes, allowance } = this.round;
     this.harvest = harvest;
-    const own = parts[part].map((position) => lits[position] % this.round.gates.stride).sort();
-    this.window.rewind(own[0] & ~1, own[own.length - 1] | 1);
+    const { stride } = this.round.gates;
+    let [from, to] = [stride, 0];
+    for (const position of parts[part]) {
+      from = Math.min(from, lits[position] % stride);
+      to = Math.max(to, lits[position] % stride);
+    }
+    this.window.rewind(from & ~1, to | 1);
     try {
       for (const position of parts[part]) {
         this.position = position;
