@@ -1,5 +1,6 @@
 /** Problems and models as lists of numbers, for another thread or for a file. */
 import type { Ternary } from '../core/types.js';
+import { X } from '../core/types.js';
 import type { Edge } from '../netlist/aig.js';
 import { Aig, edgeOf } from '../netlist/aig.js';
 import type { SafetyProblem } from '../problem/problem.js';
@@ -21,6 +22,7 @@ export interface PackedModel extends PackedProblem {
 
 const INPUT = -1;
 const LATCH = -2;
+export const LEAST_CODE = LATCH - X;
 
 export function packProblem({ aig, targets }: SafetyProblem): PackedProblem {
   const nodes: number[] = [];
@@ -43,13 +45,12 @@ export function unpackProblem({ nodes, targets }: PackedProblem): SafetyProblem 
   return { aig, targets };
 }
 
-/** Whether each node reads only what it may. Precondition: the numbers are whole. */
+/** Whether each node reads only what it may. Precondition: the numbers are whole, and at least `LEAST_CODE`. */
 export function isWellFormed({ nodes, targets }: PackedProblem): boolean {
   const end = edgeOf(1 + nodes.length / 2);
   for (let at = 0; at < nodes.length; at += 2) {
     const limit = nodes[at] < 0 ? end : edgeOf(1 + at / 2);
-    if (nodes[at] < LATCH - 2 || nodes[at] >= limit || nodes[at + 1] < 0 || nodes[at + 1] >= limit)
-      return false;
+    if (nodes[at] >= limit || nodes[at + 1] < 0 || nodes[at + 1] >= limit) return false;
   }
   return nodes.length % 2 === 0 && targets.every((edge) => edge >= 0 && edge < end);
 }

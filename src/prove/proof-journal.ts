@@ -3,6 +3,7 @@
  * that nothing is built on a record that was lost.
  */
 import type { Journal } from '../core/job.js';
+import { fieldsOf } from '../core/records.js';
 import { digestOf } from '../facts/fingerprint.js';
 import type { SafetyProblem } from '../problem/problem.js';
 import type { History, ProofStep } from './claims.js';
@@ -10,15 +11,7 @@ import type { Ledger } from './ledger.js';
 import type { Model } from './model.js';
 import { Watch } from './news.js';
 import { packModel, packProblem } from './packing.js';
-import {
-  failureRecord,
-  fieldsOf,
-  isWholeList,
-  readFailure,
-  readModel,
-  readSteps,
-  stepRecord,
-} from './records.js';
+import { failureRecord, isWholeList, readFailure, readModel, readSteps, stepRecord } from './records.js';
 
 const SAFE_CYCLES_MS = 1000;
 

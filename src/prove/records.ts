@@ -1,4 +1,5 @@
 /** The stored form of proof steps, models and runs. A reader gives undefined for what is out of shape or range. */
+import { fieldsOf, isBelow } from '../core/records.js';
 import type { Bit } from '../core/types.js';
 import { X } from '../core/types.js';
 import type { Edge } from '../netlist/aig.js';
@@ -7,23 +8,18 @@ import type { SafetyProblem } from '../problem/problem.js';
 import type { History, Method, ProofStep } from './claims.js';
 import type { Failure } from './ledger.js';
 import type { Model } from './model.js';
-import { isWellFormed, unpackModel } from './packing.js';
+import { isWellFormed, LEAST_CODE, unpackModel } from './packing.js';
 
-export function fieldsOf(record: unknown): Readonly<Record<string, unknown>> {
-  return typeof record === 'object' && record !== null ? (record as Record<string, unknown>) : {};
-}
-
-/** From `least` to below `end`. */
-export function isWhole(value: unknown, end = Infinity, least = 0): value is number {
-  return typeof value === 'number' && Number.isInteger(value) && value >= least && value < end;
-}
-
+/** Its numbers are from `least` to below `end`. */
 export function isWholeList<Item extends number = Edge>(
   value: unknown,
   end = Infinity,
   least = 0,
 ): value is Item[] {
-  return Array.isArray(value) && value.every((item) => isWhole(item, end, least));
+  return (
+    Array.isArray(value) &&
+    value.every((item) => typeof item === 'number' && isBelow(item - least, end - least))
+  );
 }
 
 export function bitsText(bits: readonly Bit[]): string {
@@ -55,7 +51,7 @@ export function readSteps(records: unknown, history: History): History | undefin
     rows.every((row) => isWholeList(row, 2 * signalCount) && row.length === (width ?? row.length));
   for (const { method, depth, gates, equalities, clauses } of records.map(fieldsOf)) {
     signalCount += Array.isArray(gates) ? gates.length : 0;
-    if (typeof method !== 'string' || !isWhole(depth)) return undefined;
+    if (typeof method !== 'string' || !isBelow(depth, Infinity)) return undefined;
     if (!areRows(gates, 2) || !areRows(equalities, 3) || !areRows(clauses)) return undefined;
     steps.push({
       method: method as Method,
@@ -70,7 +66,7 @@ export function readSteps(records: unknown, history: History): History | undefin
 
 export function readModel(record: unknown, history: History, problem: SafetyProblem): Model | undefined {
   const { nodes, targets, neverTrue, signals } = fieldsOf(record);
-  if (!isWholeList(nodes, Infinity, -Infinity) || !isWholeList(targets) || !isWellFormed({ nodes, targets }))
+  if (!isWholeList(nodes, Infinity, LEAST_CODE) || !isWholeList(targets) || !isWellFormed({ nodes, targets }))
     return undefined;
   if (!isWholeList(signals, 2 * history.signalCount, NO_EDGE) || !isWholeList(neverTrue, 2 * signals.length))
     return undefined;
@@ -96,7 +92,7 @@ export function readFailure(record: unknown, { aig, targets }: SafetyProblem): F
     readBits(run.start, aig.latches.length),
     readVectors(run.inputs, aig.inputs.length),
   ];
-  if (!isWhole(target, targets.length) || typeof method !== 'string' || !start || !inputs) return undefined;
+  if (!isBelow(target, targets.length) || typeof method !== 'string' || !start || !inputs) return undefined;
   if (aig.latches.some(({ init }, index) => init !== X && init !== start[index])) return undefined;
   const values = new Int32Array(aig.size);
   let state: readonly number[] = start;

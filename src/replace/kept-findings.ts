@@ -1,12 +1,13 @@
 /** Findings in a checkpoint. A recalled refutation is examined anew; a proof has its steps in the `ProofJournal`. */
 import { range } from '../core/arrays.js';
 import type { Journal } from '../core/job.js';
+import { fieldsOf, isBelow } from '../core/records.js';
 import type { Edge } from '../netlist/aig.js';
 import { edgeOf, nodeOf } from '../netlist/aig.js';
 import { replacementProblemOf } from '../problem/replacement.js';
 import { Ledger } from '../prove/ledger.js';
 import type { ProofJournal } from '../prove/proof-journal.js';
-import { bitsText, fieldsOf, isWhole, isWholeList, readBits, readVectors } from '../prove/records.js';
+import { bitsText, isWholeList, readBits, readVectors } from '../prove/records.js';
 import type { Refutation, ReplacementProof } from './findings.js';
 import type { Machines } from './machines.js';
 import type { Run } from './runs.js';
@@ -24,7 +25,7 @@ export function recallRuns(journal: Journal, { pair }: Machines): { run: Run; de
     .flatMap(({ delay, ...run }) => {
       const start = readBits(run.start, pair.impl.flipFlops.length);
       const inputs = readVectors(run.inputs, pair.spec.inputs.length);
-      return start && inputs && isWhole(delay, inputs.length) ? { run: { start, inputs }, delay } : [];
+      return start && inputs && isBelow(delay, inputs.length) ? { run: { start, inputs }, delay } : [];
     })
     .reverse();
 }
@@ -48,7 +49,7 @@ export function recallProof(
   maxDelay: number,
 ): ReplacementProof | undefined {
   for (const { delay, gates, start } of journal.recall('spec-start').map(fieldsOf).reverse()) {
-    if (!isWhole(delay, maxDelay + 1) || !isWholeList(gates) || !isWholeList(start)) continue;
+    if (!isBelow(delay, maxDelay + 1) || !isWholeList(gates) || !isWholeList(start)) continue;
     // Any choice of SPEC's start is sound, and steps are recalled only for the very problem that they are about.
     const problem = replacementProblemOf(pair, delay, ({ aig }) => {
       const known = (edge: Edge | undefined): Edge =>

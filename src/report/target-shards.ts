@@ -2,10 +2,10 @@
 import { range } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
 import { isInShard } from '../core/job.js';
+import { fieldsOf, isBelow } from '../core/records.js';
 import type { Verdict } from '../core/types.js';
 import { count, shortList } from '../core/words.js';
 import type { ShardFile } from '../formats/shard.js';
-import { fieldsOf, isWhole } from '../prove/records.js';
 
 /** What a shard adds to its JSON. */
 export interface TargetShare {
@@ -69,12 +69,12 @@ function rowsOf(shard: ShardFile, key: string, expectedTotal: unknown): readonly
       .every(({ name, verdict }) => typeof name === 'string' && VERDICTS.some((each) => each === verdict));
   const isSound =
     areRows(rows) &&
-    isWhole(total, (rows.length + 1) * shard.count) &&
+    isBelow(total, (rows.length + 1) * shard.count) &&
     total === expectedTotal &&
     typeof text === 'string' &&
     rows.length === range(total).filter((target) => isInShard(target, shard)).length &&
     json.verdict === verdictOf(rows) &&
-    (json.verdict !== 'refuted' || isWhole(fieldsOf(json.counterexample).cycle));
+    (json.verdict !== 'refuted' || isBelow(fieldsOf(json.counterexample).cycle, Infinity));
   if (isSound) return rows;
   throw new InputError(
     `the result of shard ${shard.index}/${shard.count} is damaged`,
