@@ -30,9 +30,10 @@ export class Splitter {
   draw(speculation: Speculation, last: Frame): void {
     const { classes } = this;
     const { simulator } = classes;
+    const { mode } = speculation;
     classes.resetLanes();
-    if (speculation.mode === 'start') simulator.restart();
-    else if (last === 0 && speculation.mode === 'assume') simulator.randomizeLatches();
+    if (mode === 'start') simulator.restart();
+    else if (last === 0 && mode === 'assume') simulator.randomizeLatches();
     else {
       const { words, aig } = simulator;
       aig.latches.forEach(({ node }, index) => words.fill(this.states[index], WORDS * node, WORDS * (node + 1)));
@@ -44,7 +45,7 @@ export class Splitter {
       for (const node of this.sourcesOf(speculation, frame))
         speculation.runs.setInput(speculation.logic.free(node, frameAt(frame)), words[WORDS * node]);
       // From the start, the earlier frames are proved.
-      if (speculation.mode === 'start') continue;
+      if (mode === 'start') continue;
       simulator.evaluate();
       classes.refine();
     }
@@ -57,7 +58,7 @@ export class Splitter {
     const { classes } = this;
     const { simulator } = classes;
     classes.resetLanes();
-    if (speculation.mode === 'start') simulator.restart();
+    if (mode === 'start') simulator.restart();
     for (let frame = 0; frame <= last; frame++) {
       if (frame > 0) simulator.clock();
       this.impose(speculation, frameAt(frame));
@@ -70,8 +71,8 @@ export class Splitter {
       simulator.advance(1);
     }
     while (classes.refine()) simulator.advance(1);
-    if (speculation.mode !== 'start') this.saveStates();
-    speculation.runs.release();
+    if (mode !== 'start') this.saveStates();
+    runs.release();
   }
 
   private saveStates(): void {

@@ -31,18 +31,18 @@ export interface SafetyOptions {
 
 const FIRST_CONFLICTS = 10_000;
 const MINING_CONFLICTS = 1000;
+const GOOD_SHRINKAGE = 0.9;
 const MAX_DEPTH = 64;
 /** Bounds the memory of the assumed frames. */
 const MAX_FRAME_NODES = 1_000_000;
 /** For each unit of effort. */
 const LOOKAHEAD_CYCLES = 8;
 const LOOKAHEAD_NODES = 15_000;
-/** What a stage of mining may take for each unit of effort: so much for each node, up to about a second. */
+/** What a stage of mining may take for each unit of effort and each node. */
 const MINING_WORK_PER_NODE = 3000;
-const MAX_MINING_WORK = 50_000_000;
 
 export class Reducer {
-  /** How many passes it has finished. The more, the less is to be hoped of the next. */
+  /** How many passes have shrunk the model little or not at all. The more, the less is to be hoped of the next. */
   passes = 0;
 
   private conflicts = FIRST_CONFLICTS;
@@ -61,7 +61,9 @@ export class Reducer {
     for (let effort = 1; !ledger.allProved; effort *= 2) {
       const before = { model: ledger.model, conflicts: this.conflicts };
       yield* this.mergeEqual(2 * effort, 0);
+      const unmined = ledger.model;
       yield* this.strengthen(effort, 'pairs of latches');
+      if (effort === 1 && ledger.model !== unmined) yield* this.mergeEqual(1, 0);
       yield* this.mergeEqual(effort, effort);
       this.adoptIfSmaller(rewrite(ledger.model));
       if (effort > 1) yield* this.strengthen(effort, 'everything');
@@ -87,8 +89,9 @@ export class Reducer {
     };
     const proof = yield* proveCorrespondence(aig, options, this.budget);
     if (proof.dropped > 0) this.conflicts *= 4;
+    const before = sizeOf(ledger.model);
     this.adoptIfSmaller(merge(model, proof, depth));
-    if (!onlyLatches) this.passes++;
+    if (!onlyLatches && sizeOf(ledger.model) > GOOD_SHRINKAGE * before) this.passes++;
     yield;
   }
 
@@ -119,7 +122,7 @@ export class Reducer {
       (node) => cone[node] === 1 && (scope === 'everything' ? node > 0 : aig.isLatch(node)),
     );
     const depth = Math.min(effort, 2);
-    const stageWork = effort * Math.min(MAX_MINING_WORK, MINING_WORK_PER_NODE * aig.size);
+    const stageWork = effort * MINING_WORK_PER_NODE * aig.size;
     const miner = this.minerFor(model, { depth, nodes, maxSize: scope === 'everything' ? 10 : 2, stageWork });
     const found: (readonly EdgeClause[])[] = [];
     try {
