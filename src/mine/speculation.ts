@@ -29,6 +29,7 @@ export type Mode = 'start' | 'assume' | 'latches';
 
 /** What building one node costs, in the budget's ticks. */
 const NODE_WORK = 1;
+const MAX_TOLD = 128;
 const MAX_RECENT = 256;
 /** The solver is replaced when it has this many times the variables that one round needs, mostly dead ones. */
 const MAX_GROWTH = 3;
@@ -49,6 +50,8 @@ export class Speculation {
   private recent = new Set<number>();
   /** Whether the next question begins with `group`, which makes proofs cheap and counterexamples dear. */
   private expectsProof = true;
+  /** The hypotheses that the latest counterexamples broke, by literal. The next is likely to break them too. */
+  private told = new Map<Lit, number>();
   /** By frame, three for each gate: the fanins that it was last built from, and the result. */
   private readonly built: Int32Array[] = [];
   /** The nodes whose hypotheses the solver has been told. Most are implied by the structure, and never needed. */
@@ -78,6 +81,7 @@ export class Speculation {
     for (let i = 0; i < this.hypotheses.length; i += 2) this.replacedBy[nodeOf(this.hypotheses[i])] = 0;
     this.hypotheses = [];
     this.places = [];
+    this.told = new Map();
     for (let frame = 0; frame < last; frame++) {
       const images = new Int32Array(circuit.size);
       for (let node = 1; node < circuit.size; node++) {
@@ -137,7 +141,8 @@ export class Speculation {
     const { runs, solver, encoder } = this;
     if (runs.differ(a, b)) return 'different';
     const [litA, litB] = [encoder.lit(a), encoder.lit(b)];
-    const told = new Map<Lit, number>();
+    if (this.told.size > MAX_TOLD) this.told = new Map();
+    let told = new Map<Lit, number>();
     let result: Comparison = 'equal';
     for (const difference of [
       [litB, negate(litA)],
@@ -154,6 +159,7 @@ export class Speculation {
             this.expectsProof = false;
             return 'different';
           }
+          told = this.told;
           for (const index of broken) {
             told.set(this.litOf(index), index);
             this.enforced.add(this.places[index] % this.circuit.size);

@@ -28,12 +28,14 @@ type Easer = (speculation: Speculation, roots: readonly Edge[]) => Task<void>;
 /** What a flush costs for each frame, in passes of the simulator, with some to spare. */
 const FLUSH_PASSES = 8;
 const MAX_STREAK = 8;
+/** A round that moves at most so many nodes is creeping along some chain, such as a counter's carries. */
+const FEW_MOVES = 64;
 const NEVER = 2 ** 30;
 export const QUICK_CONFLICTS = 300;
 
 interface Round {
   readonly speculation: Speculation;
-  readonly trusting: boolean;
+  trusting: boolean;
 }
 
 function imageOf(images: Int32Array, edge: Edge): Edge {
@@ -56,6 +58,9 @@ export class Sweeper {
   /** By node: how often in a row it was proved equal to its leader, and the round in which to ask again. */
   private readonly streaks: Uint8Array;
   private readonly nextCheck: Int32Array;
+  private leaders: Int32Array = new Int32Array(0);
+  /** By node: the last round that began after it was one of a few to leave their classes. */
+  private readonly movedAt: Int32Array;
 
   constructor(
     private readonly classes: CandidateClasses,
@@ -67,6 +72,7 @@ export class Sweeper {
     this.neverTrue = new Set(options.neverTrue);
     this.streaks = new Uint8Array(this.aig.size);
     this.nextCheck = new Int32Array(this.aig.size);
+    this.movedAt = new Int32Array(this.aig.size).fill(-NEVER);
     this.splitter = new Splitter(classes, options.seed);
   }
 
@@ -98,6 +104,7 @@ export class Sweeper {
     if (onlyLatches) classes.dropLatchesLedByOthers();
     this.assumed = classes.version;
     const leaders = classes.assume();
+    this.noteMoves(leaders);
     speculation.assume(leaders, frame);
     const round = { speculation, trusting };
     const images = new Int32Array(aig.size);
@@ -139,14 +146,33 @@ export class Sweeper {
     const under = given ? ALWAYS : this.proved.versionOf(own, target);
     if (under !== ALWAYS && under !== this.assumed) {
       if (!trusting || (under === undefined && this.rounds >= this.nextCheck[node])) return true;
+      if (this.nextCheck[node] !== NEVER && this.isNearMove(node, 2)) return true;
       this.incomplete = true;
     }
     images[node] = target;
     return false;
   }
 
+  private noteMoves(leaders: Int32Array): void {
+    const before = this.leaders;
+    const moved: number[] = [];
+    for (let node = 0; node < before.length && moved.length <= FEW_MOVES; node++)
+      if (leaders[node] !== before[node]) moved.push(node);
+    if (moved.length <= FEW_MOVES) for (const node of moved) this.movedAt[node] = this.rounds;
+    this.leaders = leaders;
+  }
+
+  /** The next to move is likely to read one that just did, so what is known of it is not trusted. */
+  private isNearMove(node: number, levels: number): boolean {
+    const { aig } = this;
+    if (this.movedAt[node] >= this.rounds - 1) return true;
+    if (levels === 0 || !aig.isAnd(node)) return false;
+    return this.isNearMove(nodeOf(aig.left(node)), levels - 1) || this.isNearMove(nodeOf(aig.right(node)), levels - 1);
+  }
+
   /** Proves or splits a candidate. If its counterexample has to wait for the next flush, it loses its image. */
-  private *decide({ speculation, trusting }: Round, node: number, images: Int32Array): Task<void> {
+  private *decide(round: Round, node: number, images: Int32Array): Task<void> {
+    const { speculation, trusting } = round;
     const { classes } = this;
     const leader = classes.leaderOf(node);
     const own = images[node] as Edge;
@@ -179,6 +205,8 @@ export class Sweeper {
       }
       return;
     }
+    // This round cannot be the last any more.
+    if (speculation.mode === 'assume' && speculation.last > 0) round.trusting = true;
     this.streaks[node] = 0;
     this.nextCheck[node] = 0;
     // Simulation may take as much work as the rest, and no more.
