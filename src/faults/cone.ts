@@ -21,7 +21,7 @@ export function scanLogicOf(netlist: Netlist): ScanLogic {
 }
 
 export interface Cone {
-  /** It has no flip-flops. A pattern detects a defect here exactly if it does so in the whole circuit. */
+  /** It has no flip-flops and no names. A pattern detects a defect here exactly if it does so in the whole circuit. */
   readonly netlist: Netlist;
   readonly defects: readonly Defect[];
   /** By input: its net in the whole circuit. */
@@ -83,7 +83,7 @@ export class Cones {
     const all = Array.from(nets);
     const netlist: Netlist = {
       name: 'cone',
-      names: all.map(String),
+      names: all.map(() => ''),
       kinds,
       faninStart,
       fanins: new Int32Array(fanins),

@@ -37,9 +37,13 @@ export class FaultyCycle<Value extends number> {
     readonly netlist: Netlist,
     private readonly algebra: Algebra<Value>,
   ) {
-    const observers = netlist.names.map((): Observer[] => []);
-    netlist.outputs.forEach(({ net }, index) => observers[net].push(index));
-    netlist.flipFlops.forEach(({ next }, index) => observers[next].push(netlist.outputs.length + index));
+    const none: Observer[] = [];
+    const observers = netlist.names.map(() => none);
+    const observed = [...netlist.outputs.map(({ net }) => net), ...netlist.flipFlops.map(({ next }) => next)];
+    observed.forEach((net, observer) => {
+      if (observers[net] === none) observers[net] = [observer];
+      else observers[net].push(observer);
+    });
     this.observers = observers;
     this.spread = new Spread(netlist);
   }

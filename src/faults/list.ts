@@ -54,7 +54,7 @@ function isLiteral(netlist: Netlist, net: number): boolean {
 function decidesGate(netlist: Netlist, gate: Net, pin: number, value: Bit): boolean {
   const kind = kindOf(netlist, gate);
   if (kind === Kind.FlipFlop) return false;
-  if (faninsOf(netlist, gate).length === 1) return true;
+  if (netlist.faninStart[gate + 1] - netlist.faninStart[gate] === 1) return true;
   const cover = netlist.covers[gate];
   if (cover !== undefined) return decidesCover(cover, pin - netlist.faninStart[gate], value);
   return value === 0 ? kind === Kind.And || kind === Kind.Nand : kind === Kind.Or || kind === Kind.Nor;

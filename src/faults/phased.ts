@@ -1,5 +1,6 @@
 /** Faults are named on the user's gates. In a model with one frame per phase, such a gate may have several copies. */
 import type { Net, Netlist } from '../netlist/netlist.js';
+import type { Phased } from '../netlist/phases/types.js';
 import type { Defect, Line, StuckAt } from './defect.js';
 import { stuckAtDefect, TABLES } from './defect.js';
 
@@ -15,7 +16,8 @@ const HARMLESS: Defect = { lines: [{ kind: 'stem', net: 0 as Net }], tables: [TA
 
 /** `faults` are faults of `drawnOf(netlist)`. */
 export function placeFaults(netlist: Netlist, faults: readonly StuckAt[]): PlacedFaults {
-  const linesOf = lineFinder(netlist);
+  if (netlist.phased === undefined) return { defects: faults.map(stuckAtDefect), singles: faults };
+  const linesOf = lineFinder(netlist, netlist.phased);
   const placed = faults.map(({ line, value }) => ({ lines: linesOf(line), value }));
   return {
     defects: placed.map(({ lines, value }) =>
@@ -27,8 +29,7 @@ export function placeFaults(netlist: Netlist, faults: readonly StuckAt[]): Place
   };
 }
 
-function lineFinder({ phased, faninStart, fanins, outputs }: Netlist): (line: Line) => Line[] {
-  if (phased === undefined) return (line) => [line];
+function lineFinder({ faninStart, fanins, outputs }: Netlist, phased: Phased): (line: Line) => Line[] {
   const inverse = (table: Int32Array): Net[][] => {
     const copies = phased.drawn.names.map((): Net[] => []);
     table.forEach((drawn, net) => drawn >= 0 && copies[drawn].push(net as Net));

@@ -117,7 +117,9 @@ export class SequentialEngine {
       return (): Machine => (machine ??= this.machineFrom(start, facts()));
     });
     const reachesIn = (machine: Machine): Reaches =>
-      open > netlist.flipFlops.length ? findReaches(machine.netlist, machine.invariants, budget) : new Map();
+      open > netlist.flipFlops.length
+        ? findReaches(machine.netlist, machine.invariants, budget)
+        : new Map<number, never>();
     machines.forEach((machine, number) => {
       stages.run({
         name: `induction ${number}`,

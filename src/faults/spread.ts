@@ -3,6 +3,23 @@ import { Heap } from 'heap-js';
 import type { Netlist } from '../netlist/netlist.js';
 import { firstGate } from '../netlist/netlist.js';
 
+/** Several engines work on each netlist. */
+const known = new WeakMap<Netlist, Spread['readers']>();
+
+function readersOf(netlist: Netlist): number[][] {
+  const { names, faninStart, fanins } = netlist;
+  const readers = names.map((): number[] => []);
+  for (let gate = firstGate(netlist); gate < names.length; gate++) {
+    for (let pin = faninStart[gate]; pin < faninStart[gate + 1]; pin++) {
+      const gates = readers[fanins[pin]];
+      // An empty array that is pushed to takes room for many more.
+      if (gates.length === 0) readers[fanins[pin]] = [gate];
+      else if (gates[gates.length - 1] !== gate) gates.push(gate);
+    }
+  }
+  return readers;
+}
+
 export class Spread {
   /** By net: the gates that read it. */
   readonly readers: readonly (readonly number[])[];
@@ -11,15 +28,9 @@ export class Spread {
   private readonly queue = new Heap<number>((a, b) => a - b);
 
   constructor(netlist: Netlist) {
-    const { names, faninStart, fanins } = netlist;
-    const readers = names.map((): number[] => []);
-    for (let gate = firstGate(netlist); gate < names.length; gate++) {
-      for (let pin = faninStart[gate]; pin < faninStart[gate + 1]; pin++) {
-        if (readers[fanins[pin]].at(-1) !== gate) readers[fanins[pin]].push(gate);
-      }
-    }
-    this.readers = readers;
-    this.queued = new Uint8Array(names.length);
+    this.readers = known.get(netlist) ?? readersOf(netlist);
+    known.set(netlist, this.readers);
+    this.queued = new Uint8Array(netlist.names.length);
   }
 
   schedule(gate: number): void {

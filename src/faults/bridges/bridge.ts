@@ -37,12 +37,15 @@ export function bridgesOf(
   models: readonly BridgeModel[],
 ): Bridge[] {
   const feedback = findFeedback(netlist, pairs);
-  return pairs.flatMap((pair, index) => {
-    const both: NetPair[] = [pair, [pair[1], pair[0]]];
-    return models.flatMap((model) =>
-      (isWired(model) ? [pair] : both).map((nets) => ({ nets, model, feedback: feedback[index] })),
-    );
+  const bridges: Bridge[] = [];
+  pairs.forEach((nets, index) => {
+    const reversed: NetPair = [nets[1], nets[0]];
+    for (const model of models) {
+      bridges.push({ nets, model, feedback: feedback[index] });
+      if (!isWired(model)) bridges.push({ nets: reversed, model, feedback: feedback[index] });
+    }
   });
+  return bridges;
 }
 
 /** An aggressor keeps its value, so one that is upstream of its victim closes no loop. */

@@ -6,7 +6,7 @@ const WIDTH = 32;
 
 /** By pair. Nets are numbered in evaluation order, so only the lower one can be upstream. */
 export function findFeedback(netlist: Netlist, pairs: readonly (readonly [number, number])[]): boolean[] {
-  const { faninStart, fanins, names } = netlist;
+  const { names } = netlist;
   const pairsFrom = new Map<number, number[]>();
   pairs.forEach((pair, index) => {
     const indexes = pairsFrom.get(Math.min(...pair)) ?? [];
@@ -20,13 +20,21 @@ export function findFeedback(netlist: Netlist, pairs: readonly (readonly [number
     const group = sources.slice(first, first + WIDTH);
     reached.fill(0);
     group.forEach(([net], bit) => (reached[net] = 1 << bit));
-    for (let gate = Math.max(group[0][0], firstGate(netlist)); gate < names.length; gate++) {
-      for (let pin = faninStart[gate]; pin < faninStart[gate + 1]; pin++)
-        reached[gate] |= reached[fanins[pin]];
-    }
+    spread(netlist, reached, group[0][0]);
     group.forEach(([, indexes], bit) => {
       for (const index of indexes) feedback[index] = ((reached[Math.max(...pairs[index])] >>> bit) & 1) === 1;
     });
   }
   return feedback;
+}
+
+/** Gives each gate from `lowest` on the bits of its fanins. */
+function spread(netlist: Netlist, reached: Int32Array, lowest: number): void {
+  const { faninStart, fanins } = netlist;
+  let gate = Math.max(lowest, firstGate(netlist));
+  for (let pin = faninStart[gate]; gate < reached.length; gate++) {
+    let bits = reached[gate];
+    for (const end = faninStart[gate + 1]; pin < end; pin++) bits |= reached[fanins[pin]];
+    reached[gate] = bits;
+  }
 }
