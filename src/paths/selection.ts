@@ -89,7 +89,10 @@ function longestRoots(
   }
   const { batches, more } = found;
   const rootAt = (index: number): Root => {
-    for (; BATCH * batches.length <= index; more()) budget?.check();
+    while (BATCH * batches.length <= index) {
+      budget?.check();
+      more();
+    }
     return batches[Math.floor(index / BATCH)][index % BATCH];
   };
   return { length, rootAt };

@@ -47,7 +47,7 @@ export class ShardValue {
   big(): bigint {
     const { json } = this;
     if (!isDigits(json) && !isCount(json) && json !== 2 ** 53) throw this.damage();
-    return BigInt(json as string | number);
+    return BigInt(json);
   }
 
   damage(reason = `the shard is damaged at "${this.keys.join('.')}"`): InputError {
