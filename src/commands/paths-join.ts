@@ -103,8 +103,9 @@ function rowsOf(results: Values, shares: Values): Pick<MultiReport, 'rows' | 'ro
   let testsBefore = 0;
   const keyed = results.flatMap((result, shard) => {
     const rows = result.at('rows').items();
-    const order = shares[shard].at('order');
-    const own = rows.map((row, index) => ({ key: order.at(index).big(), row: rowOf(row, testsBefore) }));
+    const order = shares[shard].at('order').items();
+    if (order.length !== rows.length) throw shares[shard].at('order').damage();
+    const own = rows.map((row, index) => ({ key: order[index].big(), row: rowOf(row, testsBefore) }));
     testsBefore += result.at('tests').amount();
     return own;
   });

@@ -1,11 +1,12 @@
 /** Turns the pieces of the divided walk back into findings, and gives the tests of all threads one numbering. */
+import { fieldsOf } from '../core/records.js';
 import type { Net } from '../netlist/netlist.js';
 import type { WalkDetail, WalkSetup } from './division.js';
 import { prefixCode, UNDECIDED, UNTESTABLE } from './division.js';
 import type { PathEnd } from './graph.js';
 import type { PieceReader } from './parts/ledger.js';
 import type { Piece } from './parts/piece.js';
-import { fieldsOf, isCount, isListOf, isPackedTest, unpackTest } from './parts/piece.js';
+import { isCount, isListOf, isPackedTest, unpackTest } from './parts/piece.js';
 import type { FaultSpace, Root } from './space.js';
 import { visitBelow } from './space.js';
 import type { PathTest, PathVerdict } from './tester.js';

@@ -1,6 +1,7 @@
 /** A value in a shard's JSON result. Asking for what it is not throws `InputError`, which names the file and the key. */
 import { InputError } from '../../core/errors.js';
-import { fieldsOf, isCount, isDigits } from '../../paths/parts/piece.js';
+import { fieldsOf } from '../../core/records.js';
+import { isCount, isDigits } from '../../paths/parts/piece.js';
 
 export class ShardValue {
   constructor(

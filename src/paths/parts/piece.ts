@@ -1,5 +1,6 @@
 /** What a thread has settled of one part, and the form that a checkpoint keeps it in. */
 import type { Trace } from '../../cnf/unrolling.js';
+import { fieldsOf, isBelow } from '../../core/records.js';
 import type { Bit } from '../../core/types.js';
 import type { Netlist } from '../../netlist/netlist.js';
 
@@ -27,16 +28,12 @@ export function pieceOf(record: unknown): Piece<unknown> | undefined {
   return { from, to, testable, untestable, detail: fields.detail };
 }
 
-export function fieldsOf(json: unknown): Readonly<Record<string, unknown>> {
-  return typeof json === 'object' && json !== null ? (json as Record<string, unknown>) : {};
-}
-
 export function isDigits(json: unknown): json is string {
   return typeof json === 'string' && /^\d+$/.test(json);
 }
 
 export function isCount(json: unknown): json is number {
-  return Number.isSafeInteger(json) && (json as number) >= 0;
+  return isBelow(json, 2 ** 53);
 }
 
 export function isListOf<Item>(json: unknown, isItem: (item: unknown) => item is Item): json is Item[] {
