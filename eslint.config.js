@@ -24,6 +24,7 @@ const LAYERS = [
   'evidence',
   'report',
   'commands',
+  'node',
   'cli',
 ];
 
@@ -39,14 +40,15 @@ const CHECKER_MAY_IMPORT = [
   'sim/(simulate|witness-test|model-trace)',
 ];
 
-const ONLY_IN_CLI = 'Files, threads and process state belong in src/cli/.';
+/** The other folders also run in a browser. */
+const NEED_NODE = ['src/node/**', 'src/cli/**'];
+const NO_NODE = 'Files, threads and process state belong in src/cli/ and src/node/.';
 
-/** Bars `files` from Node's own modules and from those that match `barred`, in every form of import. */
+/** Bars `files` from the modules that match `barred`, in every form of import, and from Node unless they need it. */
 function restrictImports(files, barred, message) {
-  const patterns = [
-    { regex: barred, message },
-    { regex: `^(node:|(${builtinModules.join('|')})$)`, message: ONLY_IN_CLI },
-  ];
+  const isPortable = !files.every((pattern) => NEED_NODE.includes(pattern));
+  const patterns = [{ regex: barred, message }];
+  if (isPortable) patterns.push({ regex: `^(node:|(${builtinModules.join('|')})$)`, message: NO_NODE });
   const dynamic = patterns.map(({ regex, message }) => ({
     selector: `:matches(ImportExpression, TSImportType) Literal[value=/${regex.replaceAll('/', '\\x2f')}/]`,
     message,
@@ -56,14 +58,16 @@ function restrictImports(files, barred, message) {
     rules: {
       'no-restricted-imports': ['error', { patterns }],
       'no-restricted-syntax': ['error', ...dynamic],
-      'no-restricted-globals': [
-        'error',
-        ...['process', 'Buffer'].map((name) => ({ name, message: ONLY_IN_CLI })),
-      ],
-      'no-restricted-properties': [
-        'error',
-        { object: 'globalThis', property: 'process', message: ONLY_IN_CLI },
-      ],
+      ...(isPortable && {
+        'no-restricted-globals': [
+          'error',
+          ...['process', 'Buffer'].map((name) => ({ name, message: NO_NODE })),
+        ],
+        'no-restricted-properties': [
+          'error',
+          { object: 'globalThis', property: 'process', message: NO_NODE },
+        ],
+      }),
     },
   };
 }

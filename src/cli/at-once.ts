@@ -2,6 +2,8 @@
 import { readFileSync, statSync } from 'node:fs';
 import { Budget } from '../core/budget.js';
 import type { Outcome } from '../commands/command.js';
+import { mount } from '../commands/files/disk.js';
+import { REAL_DISK } from '../node/disk.js';
 import type { Order } from './protocol.js';
 
 const MAX_BYTES = 16_000;
@@ -41,6 +43,7 @@ function isSmallCircuit(path: string): boolean {
 /** Undefined if the job has to go to a thread after all. That also reports any error. */
 export async function tryAtOnce(order: Order): Promise<{ outcome: Outcome; notes: string[] } | undefined> {
   const { runCommand } = await import('../commands/run.js');
+  mount(REAL_DISK);
   const notes: string[] = [];
   const budget: Budget = new Budget({
     timeoutSeconds: (order.args.timeout ?? Infinity) - process.uptime(),

@@ -1,30 +1,13 @@
 /** Turns the end of a run into what is printed and the exit code. */
 import type { StopReason } from '../core/budget.js';
 import { EXIT, type Outcome } from '../commands/command.js';
+import { undecided } from '../commands/stopped.js';
 import type { Ending } from './protocol.js';
 
 export interface Printout {
   readonly exitCode: number;
   readonly stdout: string;
   readonly stderr: string;
-}
-
-const WHY_STOPPED: Readonly<Record<StopReason, string>> = {
-  timeout: 'the time ran out',
-  cancelled: 'the run was cancelled',
-  memory: 'the memory ran out',
-};
-
-export function whyStopped(reason: StopReason): string {
-  return WHY_STOPPED[reason];
-}
-
-function undecided(reason: StopReason): Outcome {
-  return {
-    exitCode: EXIT.undecided,
-    json: { verdict: 'undecided', stopped: reason },
-    text: `undecided: ${whyStopped(reason)} before there was a result`,
-  };
 }
 
 export function printoutOf(

@@ -2,6 +2,8 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { Budget, type Progress } from '../core/budget.js';
 import { endingOf, now, type Errand, type Message, type Order, type WorkerData } from './protocol.js';
+import { mount } from '../commands/files/disk.js';
+import { REAL_DISK } from '../node/disk.js';
 import { runCommand } from '../commands/run.js';
 import { runErrand, ThreadTeam } from './threads.js';
 
@@ -22,6 +24,7 @@ function note(message: string): void {
 
 async function run(order: Order): Promise<void> {
   const { deadline, helpers, wantsProgress } = order;
+  mount(REAL_DISK);
   const budget = new Budget({
     timeoutSeconds: (deadline - now()) / 1000,
     isCancelled,

@@ -1,5 +1,4 @@
 /** `seqsat check`: validates a certificate, a witness or a facts file, with none of the engines. */
-import { join } from 'node:path';
 import type { Budget } from '../core/budget.js';
 import { untilStopped } from '../core/budget.js';
 import { InputError } from '../core/errors.js';
@@ -32,6 +31,7 @@ import type { Finding } from '../sim/model-trace.js';
 import { judgeTrace, parseModelTraces } from '../sim/model-trace.js';
 import type { Command, CommonArguments, Context, Outcome } from './command.js';
 import { exitCodeOf } from './command.js';
+import { disk } from './files/disk.js';
 import { loadForWitness, withPhases } from './files/evidence-phases.js';
 import { makeDirectory, readText, writeAtomically } from './files/access.js';
 import { loadCircuit, loadCircuits } from './options/reading.js';
@@ -60,7 +60,7 @@ async function solve(
   const solvers =
     solver === 'kernel' ? { solver: kernel } : { solver: await loadMiniSat(), fallback: kernel };
   const write = ({ name }: Part, obligations: Obligations): string => {
-    const path = join(folder ?? '', `${name}.cnf`);
+    const path = disk().paths.join(folder ?? '', `${name}.cnf`);
     writeAtomically(path, writeDimacs(cnfOf(obligations)));
     return path;
   };

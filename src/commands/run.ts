@@ -1,13 +1,19 @@
 /** Runs one command on the calling thread. */
 import type { Budget } from '../core/budget.js';
 import { ensure } from '../core/errors.js';
-import type { Outcome } from './command.js';
+import type { CommonArguments, Outcome } from './command.js';
 import { COMMANDS } from './index.js';
-import type { Order } from '../cli/protocol.js';
+import type { ReadingArguments } from './options/reading.js';
 import { readOptionsOf } from './options/reading.js';
 
+export interface Invocation {
+  readonly command: string;
+  readonly args: CommonArguments & ReadingArguments;
+}
+
+/** A disk must be mounted. */
 export async function runCommand(
-  order: Pick<Order, 'command' | 'args'>,
+  order: Invocation,
   budget: Budget,
   note: (message: string) => void,
 ): Promise<Outcome> {

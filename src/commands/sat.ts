@@ -3,10 +3,10 @@ import type { Budget } from '../core/budget.js';
 import { ensure } from '../core/errors.js';
 import { clauseCount, clauseOf, readDimacs, type Cnf } from '../formats/dimacs.js';
 import { negateIf, type Lit, type Solver } from '../sat/solver.js';
-import { EXIT, type Outcome } from './command.js';
+import type { Outcome } from './command.js';
 import { readText } from './files/access.js';
-import { whyStopped } from '../cli/output.js';
 import type { RegisteredCommand } from './index.js';
+import { unknownAnswer } from './stopped.js';
 
 const EXIT_SATISFIABLE = 10;
 const EXIT_UNSATISFIABLE = 20;
@@ -97,9 +97,5 @@ export const satCommand: RegisteredCommand<SatArguments> = {
     }
   },
 
-  whenStopped: (reason) => ({
-    exitCode: EXIT.undecided,
-    json: { result: 'unknown', stopped: reason },
-    text: `c ${whyStopped(reason)}\ns UNKNOWN`,
-  }),
+  whenStopped: unknownAnswer,
 };

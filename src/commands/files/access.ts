@@ -1,19 +1,8 @@
 /** Reading and writing files. What the file system refuses becomes an `InputError`. */
-import {
-  appendFileSync,
-  existsSync,
-  mkdirSync,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
-import { dirname, join } from 'node:path';
 import { InputError } from '../../core/errors.js';
 import { MAX_FILE_BYTES } from '../../formats/gzip.js';
 import { decodeText } from '../../formats/text.js';
+import { disk } from './disk.js';
 
 const CAUSES = new Map<string, readonly [cause: string, advice: string]>([
   ['ENOENT', ['no such file or directory', 'Check the path.']],
@@ -28,24 +17,26 @@ const CAUSES = new Map<string, readonly [cause: string, advice: string]>([
 
 export function readBytes(path: string): Uint8Array {
   return explainingFailure('read', path, () => {
-    if (statSync(path).size > MAX_FILE_BYTES) {
+    if (disk().sizeOf(path) > MAX_FILE_BYTES) {
       throw new InputError(
         `the file is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB`,
         'Split it, or store the circuit as binary AIGER.',
         { file: path },
       );
     }
-    return readFileSync(path);
+    return disk().read(path);
   });
 }
 
 export function readIfPresent(path: string): Uint8Array | undefined {
-  return existsSync(path) ? explainingFailure('read', path, () => readFileSync(path)) : undefined;
+  return disk().kindOf(path) === undefined
+    ? undefined
+    : explainingFailure('read', path, () => disk().read(path));
 }
 
 export function appendTo(path: string, text: string): void {
   explainingFailure('write', path, () => {
-    appendFileSync(path, text);
+    disk().append(path, text);
   });
 }
 
@@ -56,29 +47,24 @@ export function readText(path: string): string {
 /** Leaves the old file or the whole new one, never a part. A link and the permissions are kept. */
 export function writeAtomically(path: string, data: string | Uint8Array): void {
   explainingFailure('write', path, () => {
-    const existing = statSync(path, { throwIfNoEntry: false });
-    // A rename would replace a pipe or a device, where the user means to write into it.
-    if (existing?.isFile() === false) {
-      writeFileSync(path, data);
-      return;
-    }
-    const target = existing === undefined ? path : realpathSync(path);
-    const temporary = join(dirname(target), `.seqsat-${crypto.randomUUID()}.tmp`);
+    const draft = disk().create(path);
     try {
-      writeFileSync(temporary, data, { flag: 'wx', mode: existing?.mode });
-      renameSync(temporary, target);
+      draft.write(data);
+      draft.finish();
     } finally {
-      rmSync(temporary, { force: true });
+      draft.dispose();
     }
   });
 }
 
 /** With its parents, unless it exists. */
 export function makeDirectory(path: string): void {
-  explainingFailure('write', path, () => mkdirSync(path, { recursive: true }));
+  explainingFailure('write', path, () => {
+    disk().makeFolder(path);
+  });
 }
 
-function explainingFailure<T>(verb: 'read' | 'write', path: string, action: () => T): T {
+export function explainingFailure<T>(verb: 'read' | 'write', path: string, action: () => T): T {
   try {
     return action();
   } catch (error) {

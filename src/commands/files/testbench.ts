@@ -1,6 +1,4 @@
 /** `--testbench`: the file, and the commands that run it in Icarus Verilog. */
-import { statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
 import type { Options } from 'yargs';
 import { InputError } from '../../core/errors.js';
 import { formatOfText } from '../../formats/detect.js';
@@ -9,6 +7,7 @@ import { drawnOf } from '../../netlist/netlist.js';
 import type { Original, Subject } from '../../report/testbench-subject.js';
 import { defineOf, formatTestbench, TESTBENCH_MODULE } from '../../report/testbench.js';
 import type { CommonArguments, Context, Outcome } from '../command.js';
+import { disk } from './disk.js';
 import { ensureWritable } from './stream.js';
 import { readBytes, readText, writeAtomically } from './access.js';
 import type { ReadingArguments } from '../options/reading.js';
@@ -38,7 +37,7 @@ export function prepareTestbench(
   circuits: readonly string[],
 ): void {
   if (testbench === undefined) return;
-  if (circuits.concat(include, lib).some((file) => resolve(file) === resolve(testbench)))
+  if (circuits.concat(include, lib).some((file) => disk().canonical(file) === disk().canonical(testbench)))
     throw new InputError('the testbench would replace an input file', 'Give it another name.', {
       file: testbench,
     });
@@ -86,7 +85,7 @@ function sourcesOf({ file, netlist }: Subject, args: Arguments, context: Context
   const { declaration } = drawnOf(netlist);
   if (declaration === undefined) return undefined;
   const { include = [], init } = args;
-  const isFolder = (path: string): boolean => statSync(path).isDirectory();
+  const isFolder = (path: string): boolean => disk().kindOf(path) === 'folder';
   const files = [file, ...include.filter((path) => !isFolder(path))];
   const unfit = files.find((path) => !isPlainVerilog(path));
   if (unfit !== undefined) {
@@ -99,14 +98,16 @@ function sourcesOf({ file, netlist }: Subject, args: Arguments, context: Context
   return {
     original: { declaration, overridesStart: init !== 'declared', isEscaped: (name) => escaped.has(name) },
     files,
-    folders: [...new Set(files.map(dirname).concat(include.filter(isFolder)))].filter((path) => path !== '.'),
+    folders: [
+      ...new Set(files.map((path) => disk().paths.dirname(path)).concat(include.filter(isFolder))),
+    ].filter((path) => path !== '.'),
     usesYosysCells: [...escaped].some((name) => /^\$_[A-Z]/.test(name)),
   };
 }
 
 /** Not packed, not UTF-16, and without a byte-order mark. */
 function isPlainVerilog(path: string): boolean {
-  if (!statSync(path).isFile()) return false;
+  if (disk().kindOf(path) !== 'file') return false;
   const isText = (byte: number): boolean => /[\t\n\r -~]/.test(String.fromCharCode(byte));
   return readBytes(path).subarray(0, 2).every(isText) && formatOfText(readText(path), path) === 'verilog';
 }
@@ -145,7 +146,8 @@ function icarus(testbench: string, flags: readonly string[], files: readonly str
 }
 
 function beside(testbench: string, suffix: string): string {
-  return operand(join(dirname(testbench), stemOf(testbench) + suffix));
+  const { paths } = disk();
+  return operand(paths.join(paths.dirname(testbench), stemOf(testbench) + suffix));
 }
 
 /** A path that no tool takes for a flag. */

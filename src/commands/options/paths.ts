@@ -1,10 +1,9 @@
 /** The options of `paths`: what they are, and which go together. */
-import { realpathSync, statSync } from 'node:fs';
-import { resolve } from 'node:path';
 import type { Options } from 'yargs';
 import { InputError } from '../../core/errors.js';
 import type { Level } from '../../paths/levels.js';
 import { LEVELS } from '../../paths/levels.js';
+import { disk } from '../files/disk.js';
 import { FACTS_OPTION } from '../files/facts.js';
 import type { JobArguments } from './job.js';
 import { CHECKPOINT_OPTION, SHARD_OPTION } from './job.js';
@@ -145,9 +144,5 @@ export function checkFit(args: PathsArguments, hasPhases: boolean): void {
 /** Undefined for a pipe or a device, which nothing overwrites. */
 export function identityOf(path: string | undefined): string | undefined {
   if (path === undefined) return undefined;
-  try {
-    return statSync(path).isFile() ? realpathSync(path) : undefined;
-  } catch {
-    return resolve(path);
-  }
+  return (disk().kindOf(path) ?? 'file') === 'file' ? disk().canonical(path) : undefined;
 }

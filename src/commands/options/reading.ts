@@ -1,6 +1,4 @@
 /** The flags that say how circuits are read, and the loading of circuits under them. */
-import { existsSync, statSync } from 'node:fs';
-import { dirname, isAbsolute, join, normalize } from 'node:path';
 import type { Options } from 'yargs';
 import { InputError } from '../../core/errors.js';
 import { nearestName } from '../../core/nearest.js';
@@ -15,6 +13,7 @@ import type { Netlist } from '../../netlist/netlist.js';
 import { exactStep } from '../../sim/exact-step.js';
 import type { Context } from '../command.js';
 import { readBytes, readText } from '../files/access.js';
+import { disk } from '../files/disk.js';
 import { repeatable, wholeNumberOption } from './kinds.js';
 
 export interface ReadingArguments {
@@ -57,9 +56,10 @@ export function readOptionsOf(
 ): ReadOptions {
   if (args.resetCycles !== undefined && args.reset === undefined)
     throw new InputError('--reset-cycles needs a reset', 'Name its input with --reset NET.');
-  const sourceOf = (file: string): SourceText => ({ file: normalize(file), text: readText(file) });
+  const { paths } = disk();
+  const sourceOf = (file: string): SourceText => ({ file: paths.normalize(file), text: readText(file) });
   const { include = [], lib = [], tie = [], reset = [] } = args;
-  const folders = include.filter((path) => existsSync(path) && statSync(path).isDirectory());
+  const folders = include.filter((path) => disk().kindOf(path) === 'folder');
   const sdc = args.clocks === undefined ? undefined : parseSdc(readText(args.clocks), args.clocks);
   for (const remark of sdc?.notes ?? []) note(`${args.clocks ?? ''}: ${remark}`);
   return {
@@ -69,12 +69,12 @@ export function readOptionsOf(
     libraries: lib.map((file) => readLiberty(sourceOf(file))),
     includes: include.filter((path) => !folders.includes(path)).map(sourceOf),
     open: (name, from) => {
-      const paths = isAbsolute(name)
+      const places = paths.isAbsolute(name)
         ? [name]
-        : [dirname(from), ...folders, '.'].map((folder) => join(folder, name));
-      const path = paths
+        : [paths.dirname(from), ...folders, '.'].map((folder) => paths.join(folder, name));
+      const path = places
         .flatMap((each) => [each, `${each}.gz`])
-        .find((each) => existsSync(each) && statSync(each).isFile());
+        .find((each) => disk().kindOf(each) === 'file');
       return path === undefined ? undefined : sourceOf(path);
     },
     tops: args.top?.map(unescaped),
