@@ -34,7 +34,7 @@ await build({
   platform: 'node',
   format: 'cjs',
   conditions: ['import'],
-  external: ['logic-solver'],
+  external: ['logic-solver', 'elkjs'],
   supported: { 'dynamic-import': false },
   define: { 'import.meta.url': 'ownUrl' },
   plugins: [lazily],
