@@ -47,11 +47,20 @@ export function* proveCorrespondence(
 ): Task<Correspondence> {
   const simulator = new ParallelSimulator(aig, options.seed, budget);
   const base = new Speculation(aig, 'start', budget);
-  const step = new Speculation(aig, options.onlyLatches === true && options.depth === 1 ? 'latches' : 'assume', budget);
+  const step = new Speculation(
+    aig,
+    options.onlyLatches === true && options.depth === 1 ? 'latches' : 'assume',
+    budget,
+  );
   try {
     const classes = yield* simulatedClasses(simulator, options);
     const candidates = countMerged(classes.leaders());
-    const sweeper = new Sweeper(classes, options, (speculation, roots) => sweepCones(speculation, roots, options.seed, budget), budget);
+    const sweeper = new Sweeper(
+      classes,
+      options,
+      (speculation, roots) => sweepCones(speculation, roots, options.seed, budget),
+      budget,
+    );
     for (let frame = 0; frame < options.depth; frame++) yield* sweeper.settle(base, frameAt(frame));
     yield* sweeper.settle(step, frameAt(step.mode === 'latches' ? 0 : options.depth));
     const leaders = classes.leaders();
@@ -70,7 +79,8 @@ function* simulatedClasses(
   simulator: ParallelSimulator,
   options: CorrespondenceOptions,
 ): Task<CandidateClasses> {
-  const { depth, quietCycles = options.onlyLatches === true ? QUIET_CYCLES_FOR_LATCHES : QUIET_CYCLES } = options;
+  const { depth, quietCycles = options.onlyLatches === true ? QUIET_CYCLES_FOR_LATCHES : QUIET_CYCLES } =
+    options;
   simulator.restart();
   simulator.evaluate();
   const classes = new CandidateClasses(simulator, options.nodes);
@@ -89,7 +99,12 @@ function* simulatedClasses(
  * Tells the solver which nodes in the cones of a hard question are equal. The classes miss those that are in
  * different frames, or that differ only in the first cycles, as they do after retiming.
  */
-function* sweepCones(speculation: Speculation, roots: readonly Edge[], seed: number, budget: Budget): Task<void> {
+function* sweepCones(
+  speculation: Speculation,
+  roots: readonly Edge[],
+  seed: number,
+  budget: Budget,
+): Task<void> {
   const { aig, images } = extract(speculation.logic, roots);
   budget.spend(images.length);
   const { leaders } = yield* proveCorrespondence(aig, { depth: 0, conflicts: QUICK_CONFLICTS, seed }, budget);

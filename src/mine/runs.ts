@@ -139,7 +139,8 @@ export class Runs {
       return [];
     }
     const changes: number[] = [];
-    for (const edge of required) this.change(edge >> 1, values[edge >> 1] ^ (open & ~this.word(edge)), changes);
+    for (const edge of required)
+      this.change(edge >> 1, values[edge >> 1] ^ (open & ~this.word(edge)), changes);
     const broken = this.propagate(changes);
     const valid = broken.reduce((runs, index) => runs & ~this.breaking(index), open);
     const culprits = valid === 0 ? this.fewestOf(broken, open) : [];
@@ -193,7 +194,8 @@ export class Runs {
   private fewestOf(broken: readonly number[], runs: number): number[] {
     const counts = new Int32Array(32).map((_, run) => ((runs >>> run) & 1 ? 0 : LIVE));
     for (const index of broken)
-      for (let rest = this.breaking(index); rest !== 0; rest &= rest - 1) counts[31 - Math.clz32(rest & -rest)]++;
+      for (let rest = this.breaking(index); rest !== 0; rest &= rest - 1)
+        counts[31 - Math.clz32(rest & -rest)]++;
     const best = counts.indexOf(Math.min(...counts));
     return broken.filter((index) => ((this.breaking(index) >>> best) & 1) === 1);
   }

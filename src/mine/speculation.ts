@@ -29,6 +29,7 @@ export type Mode = 'start' | 'assume' | 'latches';
 
 /** What building one node costs, in the budget's ticks. */
 const NODE_WORK = 1;
+/** These bound the hypotheses that one question hands on to the next, so that its cone stays local. */
 const MAX_TOLD = 128;
 const MAX_RECENT = 256;
 /** The solver is replaced when it has this many times the variables that one round needs, mostly dead ones. */
@@ -54,7 +55,7 @@ export class Speculation {
   private told = new Map<Lit, number>();
   /** By frame, three for each gate: the fanins that it was last built from, and the result. */
   private readonly built: Int32Array[] = [];
-  /** The nodes whose hypotheses the solver has been told. Most are implied by the structure, and never needed. */
+  /** The nodes whose hypotheses have played a part. Most are implied by the structure. */
   readonly enforced = new Set<number>();
   readonly runs: Runs;
 

@@ -16,12 +16,17 @@ export class Splitter {
   /** By latch: 32 states that satisfy everything that can be proved. */
   private states: number[] = [];
   private readonly random: Random;
+  private readonly freeAtStart: readonly number[];
+  private readonly freeInAnyState: readonly number[];
 
   /** Precondition: the simulator is in such states. */
   constructor(
     private readonly classes: CandidateClasses,
     seed: number,
   ) {
+    const { inputs, latches } = classes.simulator.aig;
+    this.freeAtStart = inputs.concat(latches.filter(({ init }) => init === X).map(({ node }) => node));
+    this.freeInAnyState = inputs.concat(latches.map(({ node }) => node));
     this.random = new Random(seed);
     this.saveStates();
   }
@@ -36,7 +41,9 @@ export class Splitter {
     else if (last === 0 && mode === 'assume') simulator.randomizeLatches();
     else {
       const { words, aig } = simulator;
-      aig.latches.forEach(({ node }, index) => words.fill(this.states[index], WORDS * node, WORDS * (node + 1)));
+      aig.latches.forEach(({ node }, index) =>
+        words.fill(this.states[index], WORDS * node, WORDS * (node + 1)),
+      );
     }
     for (let frame = 0; frame <= last; frame++) {
       if (frame > 0) simulator.clock();
@@ -82,9 +89,8 @@ export class Splitter {
 
   /** The nodes that nothing determines in `frame`. */
   private sourcesOf({ mode }: Speculation, frame: number): readonly number[] {
-    const { inputs, latches } = this.classes.simulator.aig;
-    if (frame > 0) return inputs;
-    return inputs.concat(latches.filter(({ init }) => mode !== 'start' || init === X).map(({ node }) => node));
+    if (frame > 0) return this.classes.simulator.aig.inputs;
+    return mode === 'start' ? this.freeAtStart : this.freeInAnyState;
   }
 
   private impose(speculation: Speculation, frame: Frame): void {

@@ -167,7 +167,10 @@ export class Sweeper {
     const { aig } = this;
     if (this.movedAt[node] >= this.rounds - 1) return true;
     if (levels === 0 || !aig.isAnd(node)) return false;
-    return this.isNearMove(nodeOf(aig.left(node)), levels - 1) || this.isNearMove(nodeOf(aig.right(node)), levels - 1);
+    return (
+      this.isNearMove(nodeOf(aig.left(node)), levels - 1) ||
+      this.isNearMove(nodeOf(aig.right(node)), levels - 1)
+    );
   }
 
   /** Proves or splits a candidate. If its counterexample has to wait for the next flush, it loses its image. */
