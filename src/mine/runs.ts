@@ -128,7 +128,7 @@ export class Runs {
 
   /**
    * Makes the `required` edges of inputs 1 in some runs. If that breaks a hypothesis in each, nothing changes,
-   * and it returns the hypotheses that one run breaks.
+   * and it returns the hypotheses that it would break.
    */
   adopt(required: readonly Edge[]): number[] {
     const { values, locks } = this;
@@ -143,13 +143,12 @@ export class Runs {
       this.change(edge >> 1, values[edge >> 1] ^ (open & ~this.word(edge)), changes);
     const broken = this.propagate(changes);
     const valid = broken.reduce((runs, index) => runs & ~this.breaking(index), open);
-    const culprits = valid === 0 ? this.fewestOf(broken, open) : [];
     const own = valid & -valid;
     // Other runs take it too, until they are needed, since it may show more in other surroundings.
     const kept = own | (valid & this.random.bits() & this.random.bits());
     for (let i = 0; i < changes.length; i += 2) values[changes[i]] ^= changes[i + 1] & ~kept;
     this.budget.spend(2 * changes.length + required.length + (this.dirty.length >> 3));
-    if (valid === 0) return culprits;
+    if (valid === 0) return broken;
     for (const edge of required) locks[edge >> 1] |= own;
     this.version++;
     this.hasNews = true;
@@ -188,15 +187,5 @@ export class Runs {
       }
     }
     return broken;
-  }
-
-  /** Those of `broken` that the best of `runs` breaks. */
-  private fewestOf(broken: readonly number[], runs: number): number[] {
-    const counts = new Int32Array(32).map((_, run) => ((runs >>> run) & 1 ? 0 : LIVE));
-    for (const index of broken)
-      for (let rest = this.breaking(index); rest !== 0; rest &= rest - 1)
-        counts[31 - Math.clz32(rest & -rest)]++;
-    const best = counts.indexOf(Math.min(...counts));
-    return broken.filter((index) => ((this.breaking(index) >>> best) & 1) === 1);
   }
 }

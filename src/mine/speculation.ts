@@ -30,7 +30,7 @@ export type Mode = 'start' | 'assume' | 'latches';
 /** What building one node costs, in the budget's ticks. */
 const NODE_WORK = 1;
 /** These bound the hypotheses that one question hands on to the next, so that its cone stays local. */
-const MAX_TOLD = 128;
+const MAX_TOLD = 2048;
 const MAX_RECENT = 256;
 /** The solver is replaced when it has this many times the variables that one round needs, mostly dead ones. */
 const MAX_GROWTH = 3;
@@ -151,7 +151,7 @@ export class Speculation {
     ]) {
       for (;;) {
         const prefix: Lit[] = this.expectsProof ? [this.group] : [];
-        const answer = yield* solveInSlices(solver, [...prefix, ...difference, ...told.keys()], conflicts);
+        const answer = yield* solveInSlices(solver, [...prefix, ...told.keys(), ...difference], conflicts);
         if (answer === 'unsat') break;
         if (answer === 'unknown' && this.expectsProof) return answer;
         if (answer === 'sat') {
