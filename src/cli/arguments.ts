@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import yargs, { type Argv } from 'yargs';
 import { InputError } from '../core/errors.js';
+import { nearestName } from '../core/nearest.js';
 import type { CommonArguments } from '../commands/command.js';
 import { COMMANDS, type RegisteredCommand } from '../commands/index.js';
 import { COMMON_OPTIONS } from '../commands/options/common.js';
@@ -37,12 +38,16 @@ function listedPositional(command: RegisteredCommand): string | undefined {
   return command.variadic && Object.keys(command.positionals).at(-1);
 }
 
+function dashed(name: string): string {
+  return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+}
+
 /** yargs makes a list of every repeated flag. Of those that take one value, the last counts. */
 function keepLastOfRepeatedFlags(args: Record<string, unknown> & { _: unknown[] }): void {
   const command = COMMANDS.find(({ name }) => name === args._[0]);
   if (command === undefined) return;
   const isList = (name: string): boolean => {
-    const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    const flag = dashed(name);
     return (
       name === '_' ||
       name === listedPositional(command) ||
@@ -77,6 +82,17 @@ function describeCommand(parser: Argv, command: RegisteredCommand): Argv {
   });
 }
 
+/** A mistyped flag may swallow a file name, so it is named ahead of whatever else yargs has found. */
+function mistypedFlag(command: RegisteredCommand, typedFlags: readonly string[]): string | undefined {
+  const reading = command.withoutCircuit === true ? {} : READING_OPTIONS;
+  const flags = [...Object.keys({ ...command.options, ...COMMON_OPTIONS, ...reading }), 'help', 'version'];
+  const known = new Set([...flags, ...Object.keys(command.positionals)]);
+  const typed = typedFlags.find((flag) => !known.has(dashed(flag).replace(/^no-/, '')));
+  if (typed === undefined) return undefined;
+  const nearest = flags.find((flag) => flag.startsWith(typed)) ?? nearestName(typed, flags) ?? '';
+  return `Unknown argument: ${typed}. Did you mean --${nearest}?`;
+}
+
 /** Throws `InputError` for a usage error. */
 export function parseArguments(argv: readonly string[]): Request {
   const typedFlags = argv.flatMap((word) => /^--([^=]+)/.exec(word)?.[1] ?? []);
@@ -101,7 +117,10 @@ export function parseArguments(argv: readonly string[]): Request {
         command === undefined
           ? 'Run "seqsat --help" for the list of commands.'
           : `Usage: seqsat ${synopsis(command)} [options]. Run "seqsat ${command.name} --help" for more.`;
-      throw new InputError(message ?? error?.message ?? 'Bad usage', advice);
+      throw new InputError(
+        (command && mistypedFlag(command, typedFlags)) ?? message ?? error?.message ?? 'Bad usage',
+        advice,
+      );
     })
     .exitProcess(false);
   for (const command of COMMANDS) {
@@ -118,6 +137,7 @@ export function parseArguments(argv: readonly string[]): Request {
       },
     );
   }
+  parser.completion('completion', 'Print the script that completes commands and flags in bash or zsh');
   let text = '';
   try {
     parser.parseSync([...argv], {}, (_error: unknown, _args: unknown, output: string) => {

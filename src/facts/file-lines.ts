@@ -2,6 +2,7 @@
 import { InputError } from '../core/errors.js';
 import { excerpt } from '../formats/text.js';
 import { digestOf } from './fingerprint.js';
+import { requireVersion } from '../formats/version.js';
 
 export interface LineFormat {
   /** The first word of the file. */
@@ -141,12 +142,6 @@ export class FileLines {
         place,
       );
     }
-    if (Number(version) > format.version) {
-      throw new InputError(
-        `the file has format ${version}, and this seqsat reads only up to format ${format.version}`,
-        'Upgrade seqsat, or write the file again with this version.',
-        place,
-      );
-    }
+    requireVersion(version, format.version, place);
   }
 }

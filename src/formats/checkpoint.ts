@@ -2,6 +2,7 @@
 import CRC32 from 'crc-32';
 import { InputError } from '../core/errors.js';
 import { decodeEightBit, encodeText } from './text.js';
+import { requireVersion } from './version.js';
 
 export const CHECKPOINT_VERSION = 1;
 
@@ -47,11 +48,7 @@ export function parseCheckpoint(bytes: Uint8Array, file: string, command: string
       'the file is no checkpoint',
       'Name a new file for --checkpoint. This one is left as it is.',
     );
-  if (Number(version) !== CHECKPOINT_VERSION)
-    throw refusal(
-      `the checkpoint has format version ${version}, and this program reads ${CHECKPOINT_VERSION}`,
-      'Use a newer seqsat.',
-    );
+  requireVersion(version, CHECKPOINT_VERSION, { file });
   if (ownCommand !== command || ownJob !== job)
     throw refusal(
       'the checkpoint is of another job: the command, a circuit, an option or the shard differs',

@@ -5,6 +5,7 @@ import { firstGate, Kind, kindOf } from '../netlist/netlist.js';
 import { parseColumns } from './columns.js';
 import { isInner } from './pin-names.js';
 import { excerpt } from './text.js';
+import { requireVersion } from './version.js';
 
 /** By net: the delay of its driver, in whole ticks, so that equal lengths compare equal. */
 export type Delays = Float64Array;
@@ -85,11 +86,8 @@ function readTypes(text: string, file: string, cells: ReadonlySet<string>): Map<
     const [name, ...rest] = fields;
     const value = rest.join(' ');
     if (name.toLowerCase() === '.version') {
-      if (Number(value) === VERSION) continue;
-      throw error(
-        `cannot read version ${excerpt(value)} of the delay format`,
-        `This program reads version ${VERSION}.`,
-      );
+      requireVersion(value, VERSION, { file, line });
+      continue;
     }
     if (byType.size === 0 && HEADING.test(name) && !cells.has(name) && !NUMBER.test(value)) continue;
     const type = TYPES.get(name.toLowerCase()) ?? (cells.has(name) ? name : undefined);

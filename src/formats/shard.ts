@@ -2,6 +2,7 @@
 import { InputError } from '../core/errors.js';
 import type { Shard } from '../core/job.js';
 import { shortList } from '../core/words.js';
+import { requireVersion } from './version.js';
 
 export const SHARD_VERSION = 1;
 export const MAX_SHARDS = 100_000;
@@ -45,12 +46,7 @@ export function parseShard(text: string, file: string): ShardFile {
           ? 'the run stopped too early'
           : 'it has no key "shard"',
     );
-  if (formatVersion !== SHARD_VERSION)
-    throw new InputError(
-      `the shard has format version ${formatVersion}, and this program reads ${SHARD_VERSION}`,
-      'Use a newer seqsat.',
-      { file },
-    );
+  requireVersion(String(formatVersion), SHARD_VERSION, { file });
   if (typeof command !== 'string' || typeof job !== 'string' || !isShard({ index, count }))
     throw noShard('its key "shard" is damaged');
   return { formatVersion, command, job, index, count, share, file, json: result };

@@ -16,6 +16,7 @@ import { drawnOf } from '../netlist/netlist.js';
 import { phaseAt, storageOf } from '../netlist/phases/view.js';
 import { formatRow, parseTable } from './table.js';
 import { excerpt } from './text.js';
+import { requireVersion } from './version.js';
 
 const VERSION = 1;
 const VALUES = /^[01x]+$/i;
@@ -110,12 +111,7 @@ class VectorReader {
     else if (keyword === '.start') this.start(words);
     else if (keyword !== '.version') {
       throw this.error(`unknown directive ${excerpt(keyword)}`, 'Use .version, .inputs, .test or .start.');
-    } else if (words.length !== 1 || Number(words[0]) !== VERSION) {
-      throw this.error(
-        `cannot read version ${excerpt(words.join(' '))} of the vector format`,
-        `This program reads version ${VERSION}.`,
-      );
-    }
+    } else requireVersion(words.join(' '), VERSION, { file: this.file, line: this.line });
   }
 
   private isHeader(fields: readonly string[]): boolean {

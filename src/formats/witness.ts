@@ -3,6 +3,7 @@ import { InputError } from '../core/errors.js';
 import type { Bit } from '../core/types.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { excerpt } from './text.js';
+import { requireVersion } from './version.js';
 
 export const WITNESS_VERSION = 1;
 
@@ -119,11 +120,9 @@ export class WitnessReader {
 
   counterexample(text: string): JsonObject {
     const root = this.root(text);
-    if (root.formatVersion !== undefined && root.formatVersion !== WITNESS_VERSION) {
-      const shown =
-        typeof root.formatVersion === 'object' ? 'no number' : excerpt(JSON.stringify(root.formatVersion));
-      this.refuse(`formatVersion is ${shown}, and this program reads ${WITNESS_VERSION}`);
-    }
+    const { formatVersion = WITNESS_VERSION } = root;
+    if (typeof formatVersion !== 'number') this.refuse('formatVersion is no number');
+    requireVersion(String(formatVersion), WITNESS_VERSION, { file: this.file });
     if (root.counterexample === undefined || root.counterexample === null) {
       const verdict = typeof root.verdict === 'string' ? `: its verdict is ${excerpt(root.verdict)}` : '';
       this.refuse(`the file holds no counterexample${verdict}`);

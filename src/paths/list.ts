@@ -1,13 +1,13 @@
 /** Reads a list of paths, one a line, in the notation of `notation.ts`. Rows of the CSV report are such lines. */
 import { InputError } from '../core/errors.js';
 import { parseColumns } from '../formats/columns.js';
-import { excerpt } from '../formats/text.js';
 import type { ChosenFault } from './chosen.js';
 import type { PathGraph, Transition } from './graph.js';
 import { TRANSITIONS } from './graph.js';
 import { ListLine, transitionOf } from './list/line.js';
 import { readChain, readPath } from './list/routes.js';
 import type { MultiFault, MultiGraph } from './multi/graph.js';
+import { requireVersion } from '../formats/version.js';
 
 const VERSION = 1;
 const HEADINGS = ['path', 'transition'].map((name) => (cell: string) => cell.toLowerCase() === name);
@@ -33,7 +33,8 @@ function read<Route>(
   for (const { fields, line: number } of parseColumns(text, line.file, HEADINGS)) {
     line.number = number;
     const first = fields[0].toLowerCase();
-    if (first === '.version') checkVersion(line, fields.slice(1).join(' '));
+    if (first === '.version')
+      requireVersion(fields.slice(1).join(' '), VERSION, { file: line.file, line: number });
     else if (faults.length > 0 || !isHeading(line, fields)) {
       line.begin(fields);
       const route = readRoute(line);
@@ -43,14 +44,6 @@ function read<Route>(
   if (faults.length > 0) return faults;
   const advice = 'Give one path a line: its nets from source to end.';
   throw new InputError('the file holds no paths', advice, { file: line.file });
-}
-
-function checkVersion(line: ListLine, version: string): void {
-  if (Number(version) === VERSION) return;
-  throw line.error(
-    `cannot read version ${excerpt(version)} of the path list format`,
-    `This program reads version ${VERSION}.`,
-  );
 }
 
 function isHeading(line: ListLine, [first, second]: readonly string[]): boolean {

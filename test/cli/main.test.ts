@@ -59,6 +59,8 @@ describe('arguments', () => {
     ['echo', 'Usage: seqsat echo <file>'],
     ['echo -', '<file> must name a file'],
     ['echo a b', 'Unknown argument: b'],
+    ['echo --jsn a', 'Did you mean --json?'],
+    ['echo a --max 3', 'Did you mean --max-depth?'],
     ['echo a --fast', 'Unknown argument: fast'],
     ['echo a --timeout', 'timeout'],
     ['echo a --timeout 5m', '--timeout takes a number of seconds above 0, not "5m"'],

@@ -53,7 +53,7 @@ describe('sim --witness', () => {
     ['inputs[0].a is not 0 or 1', witness({ inputs: [{ a: 2 }] })],
     ['cycle is not one of', witness({ cycle: 1 })],
     ["its verdict is 'proved'", '{"verdict": "proved"}'],
-    ["formatVersion is '2'", '{"formatVersion": 2}'],
+    ['format version 2', '{"formatVersion": 2}'],
     ['not valid JSON', 'refuted'],
   ])('refuses with: %s', async (cause, text) => {
     const { code, stderr } = await sim(text, '--witness', 's');

@@ -29,7 +29,7 @@ test.each([
   [
     /certificate 1/,
     'certificate 2',
-    'test.cert:1: the file has format 2, and this seqsat reads only up to format 1\nUpgrade',
+    'test.cert:1: the file has format version 2, and this seqsat reads only up to 1\nUpgrade',
   ],
   [/end\n$/, '', 'it was cut off'],
   [/kind equiv/, 'kind other', 'test.cert:2: "kind" takes one of equiv, prove, replace'],

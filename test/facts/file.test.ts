@@ -58,7 +58,7 @@ test('line ends, indentation, comments and a byte-order mark do not matter', () 
 test.each([
   ['', /is empty/],
   [TRAFFIC_LIGHT, /f:5: this is not a facts file/],
-  [text.replace('facts 1', 'facts 2'), /f:1: the file has format 2.*\nUpgrade/],
+  [text.replace('facts 1', 'facts 2'), /f:1: the file has format version 2.*\nUpgrade/],
   [text.replace('depth 1', 'depth 2'), /edited or damaged/],
   [text + text, /edited or damaged/],
 ])('refuses a wrong file, case %#', (content, message) => {

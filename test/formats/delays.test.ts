@@ -26,7 +26,7 @@ test.each([
   ['not -1', /at least 0/],
   ['not', /cannot read '' as the delay/],
   ['not 1e-11', /out of range/],
-  ['.version 2', /version '2'/],
+  ['.version 2', /format version 2/],
 ])('"%s" is refused', (text, message) => {
   expect(() => read(text)).toThrow(message);
 });

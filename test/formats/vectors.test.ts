@@ -55,7 +55,7 @@ describe('vector files', () => {
     ['a b', /^f:1: 'b' is neither/],
     ['a', /^f:1: input '__proto__' has no column/],
     ['a a', /two columns/],
-    ['.version 2', /version '2'/],
+    ['.version 2', /format version 2/],
     ['.begin', /unknown directive/],
     ['.start r=1', /'r' is not a flip-flop/],
     ['.start p', /cannot read 'p'/],

@@ -35,7 +35,7 @@ test.each([
   ['q y @ff=p', /cannot end with '@ff=p'/],
   ['q y @ff=q up', /cannot read 'up' after the end/],
   ['q y @ff=q rising falling', /cannot read 'rising falling'/],
-  ['.version 2', /version '2'/],
+  ['.version 2', /format version 2/],
   ['', /holds no paths/],
 ])('the line "%s" is refused', (line, message) => {
   expect(() => read(`# paths\n${line}\n`)).toThrow(message);
