@@ -7,6 +7,7 @@ import { TRANSITIONS } from './graph.js';
 import { ListLine, transitionOf } from './list/line.js';
 import { readChain, readPath } from './list/routes.js';
 import type { MultiFault, MultiGraph } from './multi/graph.js';
+import { excerpt } from '../formats/text.js';
 import { requireVersion } from '../formats/version.js';
 
 const VERSION = 1;
