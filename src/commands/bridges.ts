@@ -27,6 +27,8 @@ import { summaryOf } from '../report/faults-summary.js';
 import type { Command, CommonArguments, Context, Outcome } from './command.js';
 import { EXIT } from './command.js';
 import { loadFacts } from './files/facts.js';
+import type { ReportedOutcome } from './files/report.js';
+import { withReport } from './files/report.js';
 import type { FaultsArguments } from './options/faults.js';
 import { checkFaultsArguments, checkObservers, FAULTS_OPTIONS, prepareHelpers } from './options/faults.js';
 import { openJob } from './options/job.js';
@@ -89,7 +91,7 @@ function outcomeOf(summary: FaultsSummary, bridges: BridgesSummary): Outcome {
   };
 }
 
-export const bridgesCommand: Command<BridgesArguments> = {
+export const bridgesCommand: Command<BridgesArguments> = withReport<BridgesArguments>({
   name: 'bridges',
   summary: 'Find tests for bridging faults, or prove that there are none',
   positionals: { circuit: 'The circuit' },
@@ -117,7 +119,7 @@ export const bridgesCommand: Command<BridgesArguments> = {
     ['seqsat bridges design.bench --list near.txt --model wired-and', 'Decide the listed bridges from reset'],
   ],
 
-  run(args, context): Outcome {
+  run(args, context): ReportedOutcome {
     checkArguments(args);
     const { init, output, tests, effort, seed } = args;
     const netlist = loadCircuit(args.circuit, init, context);
@@ -151,11 +153,16 @@ export const bridgesCommand: Command<BridgesArguments> = {
       feedbackPairs: feedbackPairsOf(netlist, bridges),
       byModel: countByModel(models, own, book),
     };
-    return job.stamp(outcomeOf(summary, counted), () => ({
+    const outcome = job.stamp(outcomeOf(summary, counted), () => ({
       ...faultsShare(summary, book, bridges.length),
       bridges: counted,
     }));
+    const decided = { netlist, defects: own, book };
+    return {
+      ...outcome,
+      page: async () => (await import('../report/html/faults-page.js')).bridgesPage(summary, decided, counted),
+    };
   },
 
   join: (shards) => outcomeOf(joinFaults(shards), joinBridges(shards)),
-};
+});

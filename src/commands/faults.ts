@@ -26,6 +26,8 @@ import { faultsJson, faultsText, summaryOf, tallyOf } from '../report/faults-sum
 import type { Command, Context, Outcome } from './command.js';
 import { EXIT } from './command.js';
 import { loadFacts } from './files/facts.js';
+import type { ReportedOutcome } from './files/report.js';
+import { withReport } from './files/report.js';
 import type { FaultsArguments } from './options/faults.js';
 import { checkFaultsArguments, checkObservers, FAULTS_OPTIONS, prepareHelpers } from './options/faults.js';
 import { openJob } from './options/job.js';
@@ -80,7 +82,7 @@ function writeFaults(
   return `Wrote ${count(indexes.length, selection === 'all' ? 'fault' : `${selection} fault`)} to ${file}.`;
 }
 
-export const faultsCommand: Command<FaultsArguments> = {
+export const faultsCommand: Command<FaultsArguments> = withReport<FaultsArguments>({
   name: 'faults',
   summary: 'Find tests for stuck-at faults, or prove that there are none',
   positionals: { circuit: 'The circuit' },
@@ -98,7 +100,7 @@ export const faultsCommand: Command<FaultsArguments> = {
     ['seqsat faults design.bench --remove-redundant -o smaller.bench', 'Remove redundant logic'],
   ],
 
-  run(args, context): Outcome {
+  run(args, context): ReportedOutcome {
     checkFaultsArguments(args);
     const { init, list, output, tests, method, threeValued, depth, frames, effort, seed } = args;
     const { budget } = context;
@@ -117,8 +119,14 @@ export const faultsCommand: Command<FaultsArguments> = {
     const setting = { netlist, init, threeValued, clockNets };
     if (args.study === true) {
       const study = studyFaults(netlist, faults, options, budget);
-      const { exitCode } = outcomeOf(summaryOf(setting, study.together), method);
-      return { exitCode, json: faultStudyJson(setting, study), text: faultStudyText(setting, study) };
+      const summary = summaryOf(setting, study.together);
+      const decided = { netlist: drawn, defects: faults, book: study.together.book };
+      return {
+        exitCode: outcomeOf(summary, method).exitCode,
+        json: faultStudyJson(setting, study),
+        text: faultStudyText(setting, study),
+        page: async () => (await import('../report/html/faults-page.js')).faultsPage(summary, decided, study),
+      };
     }
 
     const removes = args.removeRedundant === true && output !== undefined;
@@ -126,7 +134,7 @@ export const faultsCommand: Command<FaultsArguments> = {
     const identity = { command: 'faults', circuits: [netlist], options: { ...options, faults } };
     const job = openJob(args, () => identity, context);
     const { book: whole, own, stopped } = analyzeFaults(netlist, faults, { ...options, job }, budget);
-    const book = whole.excerpt(own);
+    const [book, defects] = [whole.excerpt(own), own.map((index) => faults[index])];
     if (tests !== undefined) {
       if (model === 'scan' || netlist.flipFlops.length === 0) {
         untilStopped(() => {
@@ -140,23 +148,18 @@ export const faultsCommand: Command<FaultsArguments> = {
     const { exitCode, json, text } = outcomeOf(summary, method);
     const lines = [text];
     if (removes) lines.push(removalText(netlist, removal, output));
-    else if (output !== undefined)
-      lines.push(
-        writeFaults(
-          drawn,
-          own.map((index) => faults[index]),
-          book,
-          output,
-          args,
-        ),
-      );
+    else if (output !== undefined) lines.push(writeFaults(drawn, defects, book, output, args));
     const outcome = {
       exitCode: removes && removal?.verdict !== 'proved' ? EXIT.undecided : exitCode,
       json: { ...json, removal: removes ? removalJson(netlist, removal, output) : undefined },
       text: lines.join('\n'),
     };
-    return job.stamp(outcome, () => faultsShare(summary, book, faults.length));
+    const decided = { netlist: drawn, defects, book };
+    return {
+      ...job.stamp(outcome, () => faultsShare(summary, book, faults.length)),
+      page: async () => (await import('../report/html/faults-page.js')).faultsPage(summary, decided),
+    };
   },
 
   join: (shards) => outcomeOf(joinFaults(shards), shards[0].json.method),
-};
+});

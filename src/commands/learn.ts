@@ -4,9 +4,11 @@ import { FILTERS, LEARN_DEFAULTS, learnFacts, MAX_FRAMES } from '../learn/learn.
 import { MAX_FACTS } from '../learn/learner.js';
 import { learnJson } from '../report/learn-json.js';
 import { learnText } from '../report/learn-text.js';
-import type { Command, Outcome } from './command.js';
+import type { Command } from './command.js';
 import { EXIT } from './command.js';
 import { FACTS_OPTION, loadFacts, OUTPUT_OPTION, saveFacts } from './files/facts.js';
+import type { ReportedOutcome } from './files/report.js';
+import { withReport } from './files/report.js';
 import type { JobArguments } from './options/job.js';
 import { CHECKPOINT_OPTION, openJob } from './options/job.js';
 import { loadCircuit } from './options/reading.js';
@@ -22,7 +24,7 @@ interface LearnArguments extends JobArguments {
   readonly output?: string;
 }
 
-export const learnCommand: Command<LearnArguments> = {
+export const learnCommand: Command<LearnArguments> = withReport<LearnArguments>({
   name: 'learn',
   summary: 'Learn constants and implications that hold whatever the start state is',
   positionals: { circuit: 'The circuit to learn from' },
@@ -56,7 +58,7 @@ export const learnCommand: Command<LearnArguments> = {
     ['seqsat learn design.bench --nodes 2 --timeout 60 -o design.facts', 'Also learn clauses of three nets'],
   ],
 
-  run(args, context): Outcome {
+  run(args, context): ReportedOutcome {
     const { frames, filter, nodes, maxFacts } = args;
     const netlist = loadCircuit(args.circuit, args.init, context);
     const known = args.facts === undefined ? undefined : loadFacts(args.facts, netlist);
@@ -73,6 +75,7 @@ export const learnCommand: Command<LearnArguments> = {
       exitCode: finished ? EXIT.done : EXIT.undecided,
       json: learnJson(options, result),
       text: learnText(options, result, args.output),
+      page: async () => (await import('../report/html/facts-page.js')).learnPage(netlist, options, result),
     };
   },
-};
+});

@@ -8,9 +8,11 @@ import { allowedStates } from '../facts/state-space.js';
 import { MINE_DEFAULTS, mineInvariants, staticFactsFor } from '../mine/mine.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { describeOrigin, mineText, mineTotals } from '../report/mine-text.js';
-import type { Command, Outcome } from './command.js';
+import type { Command } from './command.js';
 import { EXIT } from './command.js';
 import { FACTS_OPTION, loadFacts, OUTPUT_OPTION, saveFacts } from './files/facts.js';
+import type { ReportedOutcome } from './files/report.js';
+import { withReport } from './files/report.js';
 import type { JobArguments } from './options/job.js';
 import { CHECKPOINT_OPTION, openJob } from './options/job.js';
 import { loadCircuit } from './options/reading.js';
@@ -37,7 +39,7 @@ function countStates(
   return states;
 }
 
-export const mineCommand: Command<MineArguments> = {
+export const mineCommand: Command<MineArguments> = withReport<MineArguments>({
   name: 'mine',
   summary: 'Find clauses that hold in every reachable state, and prove them by induction',
   positionals: { circuit: 'The circuit' },
@@ -63,7 +65,7 @@ export const mineCommand: Command<MineArguments> = {
     ['seqsat mine design.bench --init unknown', 'Start after a synchronizing sequence'],
   ],
 
-  run(args, context): Outcome {
+  run(args, context): ReportedOutcome {
     const { budget } = context;
     const { depth, maxSize, effort, seed } = args;
     const options = { depth, maxSize, effort, seed, synchronize: args.init === 'unknown' };
@@ -80,13 +82,14 @@ export const mineCommand: Command<MineArguments> = {
     const all = { ...known, reachable: invariants };
     if (args.output !== undefined) saveFacts(args.output, netlist, stopped ? compactInHaste(all) : all);
     const states = stopped ? undefined : countStates(netlist, invariants, args.seed, budget);
+    const start = describeOrigin(netlist, args.init, invariants);
     return {
       exitCode: stopped === undefined ? EXIT.done : EXIT.undecided,
       json: {
         ...mineTotals(result),
         kept: invariants.facts.length,
         depth: invariants.depth,
-        start: describeOrigin(netlist, args.init, invariants),
+        start,
         ...(states && {
           states: {
             exact: states.exact,
@@ -98,6 +101,7 @@ export const mineCommand: Command<MineArguments> = {
         ...(stopped && { stopped }),
       },
       text: mineText(netlist, args.init, result, states),
+      page: async () => (await import('../report/html/facts-page.js')).minePage(netlist, start, result, states),
     };
   },
-};
+});

@@ -91,7 +91,7 @@ export function tallyOf({ total, testableBy, untestableBy }: FaultsSummary): Tal
 }
 
 /** In percent, rounded down so that 100 means all. Null where there is nothing to cover. */
-function coverageOf({
+export function coverageOf({
   total,
   testable,
   untestable,
@@ -99,6 +99,10 @@ function coverageOf({
   const share = (whole: number): number | null =>
     whole === 0 ? null : Math.floor((10_000 * testable) / whole) / 100;
   return { faultCoverage: share(total), testCoverage: share(total - untestable) };
+}
+
+export function percent(share: number | null): string {
+  return share === null ? 'not defined' : `${share.toFixed(2)}%`;
 }
 
 function startOf({ netlist, init }: FaultsSetting, model: FaultModel): string {
@@ -152,7 +156,6 @@ export function faultsText(summary: FaultsSummary, noun: string): string {
       .join(', '),
   ]);
   const { faultCoverage, testCoverage } = coverageOf(tally);
-  const percent = (share: number | null): string => (share === null ? 'not defined' : `${share.toFixed(2)}%`);
   return [
     `${summary.name}: ${count(tally.total, noun)}.`,
     ...summary.modelLines,

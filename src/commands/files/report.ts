@@ -1,5 +1,6 @@
 /** `--report FILE.html`. */
 import { InputError } from '../../core/errors.js';
+import type { Shard } from '../../core/job.js';
 import type { Page } from '../../report/html/page.js';
 import type { Command, CommonArguments, Context, Outcome } from '../command.js';
 import { identityOf } from '../options/paths.js';
@@ -8,6 +9,7 @@ import { ensureWritable } from './stream.js';
 
 export interface ReportArguments {
   readonly report?: string;
+  readonly shard?: Shard;
 }
 
 export interface ReportedOutcome extends Outcome {
@@ -49,7 +51,7 @@ export function withReport<Arguments extends object>(
       report: { type: 'string', describe: 'Write a report to this HTML file, which opens offline' },
     },
     async run(args, context): Promise<Outcome> {
-      const { report } = args;
+      const { report, shard } = args;
       if (report !== undefined) checkReport(report, args);
       const assumed = new Set<string>();
       const assume = (message: string): void => {
@@ -62,7 +64,7 @@ export function withReport<Arguments extends object>(
       const files = Object.entries(args).flatMap(([name, value]) =>
         Object.hasOwn(command.positionals, name) ? String(value) : [],
       );
-      const run = { command: command.name, files, assumptions: [...assumed], text: outcome.text };
+      const run = { command: command.name, files, shard, assumptions: [...assumed], text: outcome.text };
       writeAtomically(report, formatPage(await page(), run));
       return outcome;
     },

@@ -1,5 +1,6 @@
 /** A report: one file that holds all it needs, and may load nothing. */
 import { sha256 } from '@noble/hashes/sha2.js';
+import type { Shard } from '../../core/job.js';
 import { base64Of } from './base64.js';
 import type { Content, Html } from './markup.js';
 import { html } from './markup.js';
@@ -26,6 +27,7 @@ export interface Page {
 export interface Run {
   readonly command: string;
   readonly files: readonly string[];
+  readonly shard?: Shard;
   readonly assumptions: readonly string[];
   /** As the terminal shows it. */
   readonly text: string;
@@ -71,7 +73,7 @@ export function legend(entries: readonly (readonly [tone: Tone, meaning: string]
   >`;
 }
 
-export function formatPage(page: Page, { command, files, assumptions, text }: Run): string {
+export function formatPage(page: Page, { command, files, shard, assumptions, text }: Run): string {
   const script = `(${runTables.toString()})();`;
   const digest = base64Of(sha256(new TextEncoder().encode(script)));
   const policy = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${digest}'; base-uri 'none'; form-action 'none'`;
@@ -86,6 +88,7 @@ export function formatPage(page: Page, { command, files, assumptions, text }: Ru
       <p class="run"><b>seqsat ${command}</b> ${files.join(' ')}</p>
       <h1>${page.headline}</h1>
       ${page.lead !== undefined && html`<p>${page.lead}</p>`}
+      ${shard && html`<p><b>This is about shard ${shard.index}/${shard.count} alone.</b></p>`}
       ${assumptions.map((assumption) => html`<p><b>Assumed:</b> ${assumption}</p>`)}
     </header>
     ${page.body}
