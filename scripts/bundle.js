@@ -34,7 +34,7 @@ await build({
   platform: 'node',
   format: 'cjs',
   conditions: ['import'],
-  external: ['logic-solver', 'elkjs'],
+  external: ['logic-solver', 'elkjs', 'd3-scale'],
   supported: { 'dynamic-import': false },
   define: { 'import.meta.url': 'ownUrl' },
   plugins: [lazily],

@@ -160,7 +160,8 @@ export const bridgesCommand: Command<BridgesArguments> = withReport<BridgesArgum
     const decided = { netlist, defects: own, book };
     return {
       ...outcome,
-      page: async () => (await import('../report/html/faults-page.js')).bridgesPage(summary, decided, counted),
+      page: async () =>
+        (await import('../report/html/faults-page.js')).bridgesPage(summary, decided, counted),
     };
   },
 

@@ -101,7 +101,8 @@ export const mineCommand: Command<MineArguments> = withReport<MineArguments>({
         ...(stopped && { stopped }),
       },
       text: mineText(netlist, args.init, result, states),
-      page: async () => (await import('../report/html/facts-page.js')).minePage(netlist, start, result, states),
+      page: async () =>
+        (await import('../report/html/facts-page.js')).minePage(netlist, start, result, states),
     };
   },
 });

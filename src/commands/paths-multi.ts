@@ -2,6 +2,7 @@
 import { InputError } from '../core/errors.js';
 import { count, grouped } from '../core/words.js';
 import type { Delays } from '../formats/delays.js';
+import { Census } from '../paths/census.js';
 import { parsePathChains } from '../paths/list.js';
 import type { FaultList } from '../paths/multi/faults.js';
 import { allFaults, bothFaults, listed, multiPathKey, sampledFaults } from '../paths/multi/faults.js';
@@ -10,23 +11,26 @@ import { longestPaths } from '../paths/multi/longest.js';
 import type { Recorder } from '../paths/multi/replay.js';
 import type { MultiLevel } from '../paths/multi/run.js';
 import { MULTI_LEVELS, testMultiPaths } from '../paths/multi/run.js';
+import type { MultiFinding } from '../report/html/multi-paths-page.js';
 import type { ShownRow } from '../report/multi-paths.js';
-import { MULTI_COLUMNS, multiCells, multiRowMaker } from '../report/multi-paths.js';
+import { MULTI_COLUMNS, multiCells, multiLength, multiRowMaker } from '../report/multi-paths.js';
 import { multiAccountJson, multiAccountLines } from '../report/multi-paths-account.js';
 import { describePathStart, MAX_ROWS } from '../report/paths-report.js';
-import type { CommonArguments, Context, Outcome } from './command.js';
+import type { CommonArguments, Context } from './command.js';
 import { loadFacts } from './files/facts.js';
 import { readText } from './files/access.js';
 import { PathFiles } from './files/paths.js';
+import type { ReportedOutcome } from './files/report.js';
 import type { PathsArguments } from './options/paths.js';
 import { DEFAULT_LEVEL, MAX_MULTI_FAULTS } from './options/paths.js';
 import { delaysOf, notOnePath } from './options/path-choice.js';
 import { openPathsJob, pathsShare } from './paths-job.js';
 import { multiOutcome } from './paths-outcome.js';
+import { unitOf } from './paths-survey.js';
 
 type Arguments = PathsArguments & CommonArguments;
 
-export function runMultiPaths(args: Arguments, graph: MultiGraph, context: Context): Outcome {
+export function runMultiPaths(args: Arguments, graph: MultiGraph, context: Context): ReportedOutcome {
   const { model } = graph;
   const { init, seed, explain = false } = args;
   const level = levelOf(args);
@@ -42,11 +46,17 @@ export function runMultiPaths(args: Arguments, graph: MultiGraph, context: Conte
   const shown = args.study === true ? 0 : MAX_ROWS;
   const rows: ShownRow[] = [];
   const order: bigint[] = [];
+  const census = new Census<MultiFinding>();
   let tests = 0;
   const record: Recorder = (fault, decision, index) => {
     const test = decision.verdict === 'testable' ? ++tests : undefined;
     const values = decision.values?.();
     if (test !== undefined && values !== undefined) files.addTest(test, values);
+    if (args.report !== undefined) {
+      const length = multiLength(graph.segments, delays, fault.segments);
+      census.count(decision.verdict, length, 1n);
+      census.offer(decision.verdict, length, () => ({ fault, decision, test }));
+    }
     if (index >= shown && args.output === undefined) return;
     const row = rowOf(fault, decision, test);
     files.addRow(row, multiCells(row));
@@ -57,7 +67,7 @@ export function runMultiPaths(args: Arguments, graph: MultiGraph, context: Conte
   try {
     const { shard, journal } = job;
     const withValues = args.tests === undefined ? shown : faults.length;
-    const recorded = args.output === undefined ? withValues : faults.length;
+    const recorded = (args.output ?? args.report) === undefined ? withValues : faults.length;
     const options = { level, given, synchronize: init === 'unknown', seed, shard, journal };
     const result = testMultiPaths(
       graph,
@@ -75,9 +85,13 @@ export function runMultiPaths(args: Arguments, graph: MultiGraph, context: Conte
       ...pathsShare(BigInt(faults.length), order),
       factSeconds: result.factSeconds,
     });
-    if (!explain) return job.stamp(outcome, share);
+    const survey = { graph, delays, unit: unitOf(args), census };
+    const page: ReportedOutcome['page'] = async () =>
+      (await import('../report/html/multi-paths-page.js')).multiPathsPage(report, survey);
+    if (!explain) return { ...job.stamp(outcome, share), page };
     return {
       ...outcome,
+      page,
       json: { ...outcome.json, explained: rows.map((row) => multiAccountJson(graph, row)) },
       text: [outcome.text, ...rows.flatMap((row) => ['', ...multiAccountLines(graph, row)])].join('\n'),
     };

@@ -17,7 +17,10 @@ const MAX_RANKED_SIZE = 31;
  * Constants, equal flip-flops, clauses over flip-flops, equal nets, other clauses. Within each: flip-flops,
  * single frames, short clauses and wide scopes first. With `net`, only the facts that name it.
  */
-export function listFacts({ facts, inputCount, flipFlopCount }: Pick<StoredFacts, 'facts' | 'inputCount' | 'flipFlopCount'>, net?: number): ListedFact[] {
+export function listFacts(
+  { facts, inputCount, flipFlopCount }: Pick<StoredFacts, 'facts' | 'inputCount' | 'flipFlopCount'>,
+  net?: number,
+): ListedFact[] {
   const isFlipFlop = (literal: Literal): boolean =>
     literal.net >= inputCount && literal.net < inputCount + flipFlopCount;
   const rankOf = ({ clause, converse }: Statement): number => {

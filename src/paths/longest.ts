@@ -115,21 +115,41 @@ export class RankedPaths {
     return longer;
   }
 
-  private sources(): Net[] {
-    return this.graph.sources.filter(
-      (net) => (this.through < 0 || net <= this.through) && this.longestAfter[net] >= 0,
-    );
+  /** The greatest length that can follow `net`, or -Infinity. */
+  lengthAfter(net: Net): number {
+    return this.longestAfter[net];
   }
 
-  private endsAt(net: number): readonly PathEnd[] {
+  /** Precondition: some path begins with `prefix`. */
+  longestFrom(prefix: Prefix): Path {
+    const { graph, delays, longestAfter } = this;
+    const pins = prefix.pins.slice();
+    for (let net = graph.tipOf(prefix); ;) {
+      const rest = longestAfter[net];
+      const next = this.pinsAfter(net).find(
+        (pin) => delays[graph.gateOf(pin)] + longestAfter[graph.gateOf(pin)] === rest,
+      );
+      if (next === undefined) return { source: prefix.source, pins, end: this.endsAt(net)[0] };
+      pins.push(next);
+      net = graph.gateOf(next);
+    }
+  }
+
+  endsAt(net: number): readonly PathEnd[] {
     return net >= this.through ? this.graph.ends[net] : [];
   }
 
-  private pinsAfter(net: number): readonly Pin[] {
+  pinsAfter(net: number): readonly Pin[] {
     const { graph, through } = this;
     if (net >= through) return graph.fanouts[net];
     return graph.fanouts[net].filter(
       (pin) => graph.gateOf(pin) <= through && this.longestAfter[graph.gateOf(pin)] >= 0,
+    );
+  }
+
+  private sources(): Net[] {
+    return this.graph.sources.filter(
+      (net) => (this.through < 0 || net <= this.through) && this.longestAfter[net] >= 0,
     );
   }
 }

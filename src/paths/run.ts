@@ -88,10 +88,17 @@ export function studyPaths(
   selection: Selection,
   options: RunOptions,
   budget: Budget,
+  listenerFor?: (level: Level) => Listeners['onFinding'],
 ): LevelResult[] {
   let { given } = options;
   return LEVELS.map((level) => {
-    const result = testPaths(graph, selection, level, { ...options, given }, budget);
+    const result = testPaths(
+      graph,
+      selection,
+      level,
+      { ...options, given, onFinding: listenerFor?.(level) },
+      budget,
+    );
     given = result.facts;
     return result;
   });

@@ -3,8 +3,9 @@ import type { Trace } from '../cnf/unrolling.js';
 import { count, grouped } from '../core/words.js';
 import type { Delays } from '../formats/delays.js';
 import { TICKS_PER_UNIT } from '../formats/delays.js';
+import type { PathGraph } from '../paths/graph.js';
 import { lengthOf } from '../paths/longest.js';
-import type { MultiFault, MultiGraph } from '../paths/multi/graph.js';
+import type { MultiFault, MultiGraph, MultiPath } from '../paths/multi/graph.js';
 import type { MultiResult } from '../paths/multi/run.js';
 import type { MultiDecision, TestSchedule } from '../paths/multi/tester.js';
 import { pathFormatter } from '../paths/notation.js';
@@ -39,9 +40,14 @@ export interface MultiReport {
 export const MULTI_COLUMNS = ['segments', 'step', 'schedule'];
 
 export const STEPS = ['each segment alone', 'flow through the latches', 'all segments together'];
-const COVERS =
+export const COVERS =
   "conditions (i) and (ii) of Syal's Definition 35, the launch and the way to the path's end, with a wait of less " +
   'than a period in each segment; not (iii), the way from a storage element on to an output';
+
+/** In ticks. */
+export function multiLength(graph: PathGraph, delays: Delays, segments: MultiPath): number {
+  return segments.reduce((sum, segment) => sum + lengthOf(graph, delays, segment), 0);
+}
 
 export function multiRowMaker(
   { segments: graph }: MultiGraph,
@@ -51,7 +57,7 @@ export function multiRowMaker(
   return ({ segments, transition }, { verdict, step, schedule }, test) => ({
     path: segments.map((segment, index) => format(segment, index + 1 < segments.length)).join(' '),
     transition,
-    length: segments.reduce((sum, segment) => sum + lengthOf(graph, delays, segment), 0) / TICKS_PER_UNIT,
+    length: multiLength(graph, delays, segments) / TICKS_PER_UNIT,
     verdict,
     faults: 1n,
     test,

@@ -30,7 +30,7 @@ export function stopLines({ stopped }: Pick<LevelReport, 'stopped'> = {}): strin
   return stopped === undefined ? [] : [`Stopped early: ${describeStop(stopped)}. What was decided stands.`];
 }
 
-function searchLine({ found, undecided, longerUntestable }: TestableSearch): string {
+export function searchLine({ found, undecided, longerUntestable }: TestableSearch): string {
   const untestable =
     longerUntestable === undefined
       ? ''

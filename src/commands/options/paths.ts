@@ -5,11 +5,12 @@ import type { Level } from '../../paths/levels.js';
 import { LEVELS } from '../../paths/levels.js';
 import { disk } from '../files/disk.js';
 import { FACTS_OPTION } from '../files/facts.js';
+import type { ReportArguments } from '../files/report.js';
 import type { JobArguments } from './job.js';
 import { CHECKPOINT_OPTION, SHARD_OPTION } from './job.js';
 import { wholeNumberOption } from './kinds.js';
 
-export interface PathsArguments extends JobArguments {
+export interface PathsArguments extends JobArguments, ReportArguments {
   readonly circuit: string;
   readonly constraints?: Level;
   readonly frames?: number;

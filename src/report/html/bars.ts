@@ -16,7 +16,8 @@ export function ratio(part: Amount, whole: Amount): number {
 export function bar(parts: readonly (readonly [Tone, Amount])[], whole: Amount): Html {
   const spans = parts.map(
     ([tone, amount]) =>
-      amount > 0 && html`<span class="${tone}" style="width: ${(100 * ratio(amount, whole)).toFixed(2)}%"></span>`,
+      amount > 0 &&
+      html`<span class="${tone}" style="width: ${(100 * ratio(amount, whole)).toFixed(2)}%"></span>`,
   );
   return html`<span class="bar">${spans}</span>`;
 }

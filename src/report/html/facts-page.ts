@@ -43,8 +43,8 @@ function factsSection(title: string, { names, inputs, flipFlops }: Netlist, fact
   }
   return section(
     title,
-    html`Constants and facts about flip-flops come first. <code>!a</code> is not a, and <code>a@1</code> is a one
-      cycle later. An equality is two clauses in one row.`,
+    html`Constants and facts about flip-flops come first. <code>!a</code> is not a, and <code>a@1</code> is a
+      one cycle later. An equality is two clauses in one row.`,
     searchableTable(
       [
         { title: 'Fact', width: 10, kind: 'name' },
@@ -67,7 +67,11 @@ function whyStopped(stopped: StopReason | undefined): string | undefined {
   return stopped && describeStop(stopped);
 }
 
-export function learnPage(netlist: Netlist, options: LearnOptions, { facts, statistics, stopped }: LearnResult): Page {
+export function learnPage(
+  netlist: Netlist,
+  options: LearnOptions,
+  { facts, statistics, stopped }: LearnResult,
+): Page {
   const { learned, byTechnique, limit } = statistics;
   const scopes = countByScope(facts);
   const kinds = [
@@ -84,13 +88,22 @@ export function learnPage(netlist: Netlist, options: LearnOptions, { facts, stat
     ),
     lead: 'Each is proved whatever the start state is: it holds always, or from some cycles after power-up on.',
     body: [
-      totals(kinds.map(([kind, label]) => ({ label, value: grouped(scopes.reduce((sum, each) => sum + each[kind], 0)) }))),
+      totals(
+        kinds.map(([kind, label]) => ({
+          label,
+          value: grouped(scopes.reduce((sum, each) => sum + each[kind], 0)),
+        })),
+      ),
       section(
         'What each technique added',
         'Counted as they were found, before those that follow from others were dropped.',
         plainTable(
           [{ title: 'Technique' }, { title: '' }, ...numbers('Facts')],
-          TECHNIQUES.map(([key, name]) => [name, bar([['plain', byTechnique[key]]], most), grouped(byTechnique[key])]),
+          TECHNIQUES.map(([key, name]) => [
+            name,
+            bar([['plain', byTechnique[key]]], most),
+            grouped(byTechnique[key]),
+          ]),
         ),
       ),
       section(
@@ -119,7 +132,12 @@ function statesTotal({ exact, count: allowed, log2 }: AllowedStates, flipFlops: 
 }
 
 /** `origin` is the start in words. */
-export function minePage(netlist: Netlist, origin: string, result: MineResult, states: AllowedStates | undefined): Page {
+export function minePage(
+  netlist: Netlist,
+  origin: string,
+  result: MineResult,
+  states: AllowedStates | undefined,
+): Page {
   const { invariants, stages, stopped } = result;
   const { candidates, proved } = mineTotals(result);
   const most = Math.max(0, ...stages.map((stage) => stage.kept));
@@ -137,7 +155,11 @@ export function minePage(netlist: Netlist, origin: string, result: MineResult, s
       totals([
         { label: 'Candidates', value: grouped(candidates) },
         { label: 'Proved', value: grouped(proved), note: `by ${invariants.depth}-step induction` },
-        { label: 'Kept', value: grouped(invariants.facts.length), note: 'these and the gates imply the rest' },
+        {
+          label: 'Kept',
+          value: grouped(invariants.facts.length),
+          note: 'these and the gates imply the rest',
+        },
         ...(states === undefined ? [] : [statesTotal(states, netlist.flipFlops.length)]),
       ]),
       rows.length > 0 &&

@@ -53,7 +53,10 @@ function methodsSection(summary: FaultsSummary): Content {
     section(
       'What each method added',
       'A fault counts for the method that was the first to decide it.',
-      plainTable([{ title: 'Method' }, { title: 'Verdict' }, { title: '' }, { title: 'Faults', kind: 'number' }], rows),
+      plainTable(
+        [{ title: 'Method' }, { title: 'Verdict' }, { title: '' }, { title: 'Faults', kind: 'number' }],
+        rows,
+      ),
     )
   );
 }
@@ -69,7 +72,12 @@ function studySection({ trials, learningSeconds }: FaultStudy, summary: FaultsSu
     'Each method alone',
     `Together they prove ${count(together, 'fault')} untestable. Learning the facts that they share took ${learningSeconds.toFixed(2)} s.`,
     plainTable(
-      [{ title: 'Method' }, { title: '' }, { title: 'Untestable', kind: 'number' }, { title: 'Seconds', kind: 'number' }],
+      [
+        { title: 'Method' },
+        { title: '' },
+        { title: 'Untestable', kind: 'number' },
+        { title: 'Seconds', kind: 'number' },
+      ],
       rows,
     ),
   );
@@ -114,7 +122,11 @@ export function faultsPage(summary: FaultsSummary, decided: Decided<StuckAt>, st
   ]);
 }
 
-export function bridgesPage(summary: FaultsSummary, decided: Decided<Bridge>, { pairs, byModel }: BridgesSummary): Page {
+export function bridgesPage(
+  summary: FaultsSummary,
+  decided: Decided<Bridge>,
+  { pairs, byModel }: BridgesSummary,
+): Page {
   const { names } = decided.netlist;
   const columns: SearchColumn[] = [
     { title: 'First net', width: 4, kind: 'name' },
@@ -128,7 +140,11 @@ export function bridgesPage(summary: FaultsSummary, decided: Decided<Bridge>, { 
       `${count(pairs, 'pair')} of nets. A pair is one fault in a wired model, and one each way in a dominant model. A bridge with feedback gets a verdict only if that holds however its loop settles.`,
       plainTable(
         [{ title: 'Model' }, ...COUNT_COLUMNS, { title: 'With feedback', kind: 'number' }],
-        Object.entries(byModel).map(([model, counts]) => [model, ...countCells(counts), grouped(counts.feedback)]),
+        Object.entries(byModel).map(([model, counts]) => [
+          model,
+          ...countCells(counts),
+          grouped(counts.feedback),
+        ]),
       ),
     ),
     defectsSection(decided, columns, ({ nets, model, feedback }) => [

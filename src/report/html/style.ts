@@ -52,6 +52,7 @@ td.good, td.bad, td.open { color: var(--tone); }
 td:has(.bar) { width: 32%; }
 .plot { width: 100%; min-width: 560px; }
 .plot text { fill: var(--faint); font-size: 12px; }
+.plot .heading { fill: var(--ink); font-size: 13px; }
 .plot line { stroke: var(--line); }
 .plot rect { fill: var(--tone); }
 .controls { display: flex; flex-wrap: wrap; align-items: center; gap: 8px; margin-bottom: 10px; }
