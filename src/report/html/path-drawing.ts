@@ -63,7 +63,7 @@ function needsOf(explanation: Explanation | undefined): { needs: Map<number, Set
   for (const each of explanation?.requirements ?? []) {
     if (each.kind === 'transition') add(each.net, each.transition === 'rising' ? '0→1' : '1→0');
     else if (each.kind === 'side input') add(each.net, String(each.value));
-    else add(each.gate, 'to follow the path');
+    else add(each.gate, 'sensitive');
     needy.push(each.kind === 'transition' ? each.net : each.gate);
   }
   return { needs, needy };
@@ -95,7 +95,8 @@ export async function drawPath(
     description: 'The gates of the path',
     highlightOf: (net): Highlight | undefined =>
       needs.has(net) ? 'wrong' : route.has(net) ? 'route' : undefined,
-    noteOf: (net) => (needs.has(net) ? `needs ${[...(needs.get(net) ?? [])].join(' and ')}` : undefined),
+    valueOf: (net) => [...(needs.get(net) ?? [])].join(' and '),
+    noteOf: (net) => (needs.has(net) ? 'needed' : undefined),
   });
   const names = driverNames(netlist);
   const steps = nets.map(

@@ -19,7 +19,7 @@ export function plotOf(panels: readonly Panel[], unit: string, caption?: Content
   return plot && figure(plot, [VERDICT_LEGEND, caption]);
 }
 
-export function lengthSection(census: Census<unknown>, { total }: Counts, unit: string): Content {
+export function lengthSection<Item>(census: Census<Item>, { total }: Counts, unit: string): Content {
   const counts = census.byLength();
   const missing = counts.reduce(
     (left, each) => left - each.testable - each.untestable - each.undecided,
