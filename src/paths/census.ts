@@ -11,6 +11,7 @@ export interface LengthCounts extends Record<PathVerdict, bigint> {
 }
 
 export interface Ranked<Item> {
+  readonly verdict: PathVerdict;
   readonly length: number;
   readonly item: Item;
 }
@@ -43,8 +44,8 @@ export class Census<Item> {
     const age = this.offered++;
     let heap = this.kept.get(verdict);
     if (heap === undefined) this.kept.set(verdict, (heap = new Heap((a, b) => longerFirst(b, a))));
-    if (heap.length < MAX_KEPT) heap.add({ length, age, item: make() });
-    else if (length > (heap.peek()?.length ?? 0)) heap.replace({ length, age, item: make() });
+    if (heap.length < MAX_KEPT) heap.add({ verdict, length, age, item: make() });
+    else if (length > (heap.peek()?.length ?? 0)) heap.replace({ verdict, length, age, item: make() });
   }
 
   /** The shortest first. */

@@ -28,7 +28,7 @@ export function longestUntestable(
   { synchronize, seed, frames }: RunOptions,
   budget: Budget,
 ): Example | undefined {
-  const longest = census.longest().find(({ item }) => item.verdict === 'untestable');
+  const longest = census.longest().find(({ verdict }) => verdict === 'untestable');
   if (longest === undefined) return undefined;
   const { item, length } = longest;
   const fault = item.end === undefined ? { ...paths.longestFrom(item), transition: item.transition } : item;

@@ -17,7 +17,7 @@ import type { Html } from './markup.js';
 import { html } from './markup.js';
 import type { Page, Total } from './page.js';
 import { section, totals } from './page.js';
-import type { Column } from './table.js';
+import type { Column, SearchColumn } from './table.js';
 import { plainTable, searchableTable } from './table.js';
 
 const TECHNIQUES: readonly (readonly [Technique, string])[] = [
@@ -25,6 +25,12 @@ const TECHNIQUES: readonly (readonly [Technique, string])[] = [
   ['direct', 'direct implications'],
   ['backward', 'backward learning'],
   ['twoNode', 'two nets at once (--nodes 2)'],
+];
+
+const FACT_COLUMNS: readonly SearchColumn[] = [
+  { title: 'Fact', width: 10, kind: 'name' },
+  { title: 'Kind', width: 2.3, menu: true },
+  { title: 'Holds', width: 2, menu: true },
 ];
 
 function numbers(...titles: string[]): Column[] {
@@ -38,21 +44,17 @@ function kindOf({ clause, converse }: ListedFact): string {
 
 function factsSection(title: string, { names, inputs, flipFlops }: Netlist, facts: Facts): Html {
   const listed = listFacts({ facts, inputCount: inputs.length, flipFlopCount: flipFlops.length });
+  // Invariants all have one scope.
+  const width = facts.reachable === undefined ? 3 : 2;
   function* rows(): Generator<string[]> {
-    for (const fact of listed) yield [describeFact(fact, names), kindOf(fact), describeScope(fact)];
+    for (const fact of listed)
+      yield [describeFact(fact, names), kindOf(fact), describeScope(fact)].slice(0, width);
   }
   return section(
     title,
-    html`Constants and facts about flip-flops come first. <code>!a</code> is not a, and <code>a@1</code> is a
-      one cycle later. An equality is two clauses in one row.`,
-    searchableTable(
-      [
-        { title: 'Fact', width: 10, kind: 'name' },
-        { title: 'Kind', width: 2.3, menu: true },
-        { title: 'Holds', width: 2, menu: true },
-      ],
-      rows(),
-    ),
+    html`Constants and facts about flip-flops come first. <code>!</code> negates, and <code>@1</code> is one
+      cycle later. An equality is two clauses.`,
+    searchableTable(FACT_COLUMNS.slice(0, width), rows()),
   );
 }
 
@@ -60,7 +62,7 @@ function factsSection(title: string, { names, inputs, flipFlops }: Netlist, fact
 function verdictOf(found: string, unfinished: string | undefined): Pick<Page, 'tone' | 'headline'> {
   return unfinished === undefined
     ? { tone: 'good', headline: found }
-    : { tone: 'open', headline: `${found}, unfinished: ${unfinished}` };
+    : { tone: 'open', headline: `${found}; unfinished: ${unfinished}` };
 }
 
 function whyStopped(stopped: StopReason | undefined): string | undefined {
@@ -127,7 +129,7 @@ function statesTotal({ exact, count: allowed, log2 }: AllowedStates, flipFlops: 
   return {
     label: 'States that they allow',
     value: isExact ? grouped(allowed) : `≈ 2^${log2.toFixed(1)}`,
-    note: `of 2^${flipFlops}${isExact ? '' : ', an estimate'}`,
+    note: `of ${flipFlops <= 32 ? grouped(2 ** flipFlops) : `2^${flipFlops}`}${isExact ? '' : ', an estimate'}`,
   };
 }
 
@@ -149,7 +151,10 @@ export function minePage(
     bar([['good', stage.kept]], most),
   ]);
   return {
-    ...verdictOf(`${count(invariants.facts.length, 'invariant')} proved`, whyStopped(stopped)),
+    ...verdictOf(
+      `Proved ${count(proved, 'invariant')}, and kept ${grouped(invariants.facts.length)}`,
+      whyStopped(stopped),
+    ),
     lead: `Each holds in every reachable state. Start: ${origin}.`,
     body: [
       totals([
@@ -158,7 +163,7 @@ export function minePage(
         {
           label: 'Kept',
           value: grouped(invariants.facts.length),
-          note: 'these and the gates imply the rest',
+          note: 'they imply the rest',
         },
         ...(states === undefined ? [] : [statesTotal(states, netlist.flipFlops.length)]),
       ]),
@@ -168,7 +173,7 @@ export function minePage(
           'In the order in which they ran.',
           plainTable([{ title: 'Stage' }, ...numbers('Candidates', 'Proved', 'Kept'), { title: '' }], rows),
         ),
-      factsSection('Every invariant', netlist, { ...NO_FACTS, reachable: invariants }),
+      factsSection('The invariants that were kept', netlist, { ...NO_FACTS, reachable: invariants }),
     ],
   };
 }

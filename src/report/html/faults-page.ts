@@ -26,11 +26,11 @@ interface Decided<Defect> {
 
 function pageOf(summary: FaultsSummary, noun: string, sections: readonly Content[]): Page {
   const tally = tallyOf(summary);
-  const { faultCoverage, testCoverage } = coverageOf(tally);
+  const { testCoverage } = coverageOf(tally);
   const coverage = {
     label: 'Test coverage',
     value: percent(testCoverage),
-    note: `fault coverage ${percent(faultCoverage)}, ${count(summary.tests, 'test')}`,
+    note: `with ${count(summary.tests, 'test')}`,
   };
   return {
     ...verdictOf(tally, noun, summary.stopped),
@@ -106,7 +106,7 @@ function defectsSection<Defect>(
   ];
   return section(
     'Every fault',
-    'Those without a test come first. The tests are numbered as in the file of --tests.',
+    'Those without a test come first. The tests are numbered as --tests writes them in the same run.',
     searchableTable([...columns, ...verdictColumns], rows()),
   );
 }

@@ -56,11 +56,11 @@ function stepsSection({ steps, untestable }: MultiReport['result']): Html {
 }
 
 async function exampleSection({ graph, census }: MultiSurvey): Promise<Content> {
-  const longest = census.longest().find(({ item }) => item.decision.verdict === 'untestable');
+  const longest = census.longest().find(({ verdict }) => verdict === 'untestable');
   if (longest === undefined) return undefined;
   const { fault, decision } = longest.item;
   return section(
-    'The longest untestable path',
+    'The longest path proved untestable',
     `Length ${longest.length / TICKS_PER_UNIT} in ${count(fault.segments.length, 'segment')}, ${fault.transition}. Step ${decision.step} rules it out: ${STEPS[decision.step - 1]}.`,
     await drawPath(graph.segments, fault.segments),
   );
@@ -77,9 +77,10 @@ export async function multiPathsPage(report: MultiReport, survey: MultiSurvey): 
   };
   return {
     ...verdictOf(result, 'multi-cycle path delay fault', result.stopped),
-    lead: `Paths: ${selection}. Constraints: ${result.level}; a test begins in ${firstState(result.level, 2)}. Start: ${start}. A verdict covers ${COVERS}.`,
+    lead: `Paths: ${selection}. Constraints: ${result.level}; a test begins in ${firstState(result.level, 2)}. Start: ${start}.`,
     body: [
       totals([...verdictTotals(result), all]),
+      html`<p class="note">A verdict covers ${COVERS}.</p>`,
       lengthSection(census, result, unit),
       stepsSection(result),
       await exampleSection(survey),

@@ -8,6 +8,8 @@ import { STYLE } from './style.js';
 import { runTables } from './table-script.js';
 
 const FORMAT_VERSION = 1;
+/** A total of more characters is set smaller. */
+const LONG_VALUE = 13;
 
 /** Also a class, which sets `--tone`, and a colour, such as `var(--good)`. */
 export type Tone = 'good' | 'bad' | 'open' | 'plain';
@@ -52,7 +54,7 @@ export function totals(list: readonly Total[]): Html {
     ({ label, value, note, tone }) =>
       html`<div class="${tone ?? ''}">
         <dt>${label}</dt>
-        <dd>${value}</dd>
+        <dd class="${value.length > LONG_VALUE && 'long'}">${value}</dd>
         ${note !== undefined && html`<dd class="note">${note}</dd>`}
       </div>`,
   );

@@ -1,7 +1,8 @@
 /** One untestable path: its nets in a row, and a schematic of the place where its needs conflict. */
+import { range } from '../../core/arrays.js';
 import { driverNames } from '../../formats/pin-names.js';
 import type { Netlist } from '../../netlist/netlist.js';
-import { faninsOf, firstGate } from '../../netlist/netlist.js';
+import { faninsOf } from '../../netlist/netlist.js';
 import type { Explanation } from '../../paths/explain.js';
 import type { PathGraph, Prefix } from '../../paths/graph.js';
 import { explanationText } from '../explain-text.js';
@@ -13,6 +14,8 @@ import { drawSchematic } from './schematic.js';
 
 /** A path of up to this many gates is drawn whole, beside its conflict. */
 const SHORT_PATH = 8;
+/** So are this many of its gates between two that have a part in the conflict. */
+const SHORT_GAP = 2;
 const MAX_GATES = 60;
 const MAX_LINKING_GATES = 12;
 const MAX_LINKED_NETS = 8;
@@ -83,9 +86,9 @@ export async function drawPath(
   const { needs, needy } = needsOf(explanation);
   const isWhole = explanation === undefined || nets.length <= SHORT_PATH + 1;
   // Of the source, only the name is drawn; but a path without a gate has nothing else.
-  const onPath = isWhole
-    ? nets.slice(nets.length > 1 ? 1 : 0)
-    : needy.filter((net) => net >= firstGate(netlist));
+  const isNear = (index: number): boolean =>
+    [-1, 1].every((way) => range(SHORT_GAP + 1).some((step) => needy.includes(nets[index + way * step])));
+  const onPath = nets.filter((_, index) => (index > 0 || nets.length === 1) && (isWhole || isNear(index)));
   const gates = [...onPath.slice(0, MAX_GATES), ...linkingGates(netlist, [...needs.keys()])];
   const read = new Set(gates.flatMap((gate) => [...faninsOf(netlist, gate)]));
   const route = new Set(nets);
@@ -111,8 +114,7 @@ export async function drawPath(
             ['bad', 'needs that cannot all be met'],
           ],
     ),
-    !isWhole &&
-      'Of the path, only the gates marked above are drawn, with some of the logic that links their needs. ',
+    !isWhole && 'Only the marked part of the path is drawn, with some of the logic that links its needs. ',
     onPath.length > MAX_GATES && `Only the first ${MAX_GATES} gates are drawn.`,
   ];
   return [

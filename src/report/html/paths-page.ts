@@ -42,9 +42,9 @@ function levelsSection({ levels, unit }: PathsSurvey): Html {
   ]);
   const table = plainTable(
     [
-      { title: 'A test begins in' },
+      { title: 'Level, and where a test begins' },
       ...COUNT_COLUMNS,
-      { title: 'Untestable share', kind: 'number' },
+      { title: 'Share', kind: 'number' },
       { title: 'Seconds', kind: 'number' },
     ],
     rows,
@@ -73,7 +73,7 @@ async function exampleSection(
       ? 'There was no time left to find its conflict.'
       : 'A test would have to meet the marked needs together, and none can.';
   return section(
-    'The longest untestable path',
+    'The longest path proved untestable',
     html`Length ${length / TICKS_PER_UNIT}, ${fault.transition}. ${why} For another path, put it in a file and
       give <code>--list FILE</code>.`,
     await drawPath(graph, [fault], explanation),

@@ -29,8 +29,14 @@ export function lengthSection<Item>(census: Census<Item>, { total }: Counts, uni
     { title: 'Faults', counts, shows: 'numbers', height: 190 },
     { title: 'Share at each length', counts, shows: 'shares', height: 70 },
   ];
-  const caption = missing > 0n && `Without the ${count(missing, 'fault')} that the run did not reach.`;
-  return counts.length > 0 && section('By path length', undefined, plotOf(panels, unit, caption));
+  const kept = census.longest();
+  const longest = (['testable', 'untestable'] as const).flatMap((verdict) => {
+    const length = kept.find((each) => each.verdict === verdict)?.length;
+    return length === undefined ? [] : `Longest found ${verdict}: ${length / TICKS_PER_UNIT}. `;
+  });
+  const gap =
+    missing > 0n && html`<b>The plot lacks the ${count(missing, 'fault')} that the run did not reach.</b>`;
+  return counts.length > 0 && section('By path length', [longest, gap], plotOf(panels, unit));
 }
 
 /** `more` is a column that says more of each row. */
@@ -67,7 +73,7 @@ export function pathsSection<Item>(
         <code>-o FILE.csv</code> writes them all.`;
   return section(
     isWhole ? 'The paths' : 'The longest paths',
-    html`${choice} ${about} Click on a row to see all of it.`,
+    html`${choice} ${about} A click shows a whole row.`,
     searchableTable(columns, rows),
   );
 }

@@ -12,8 +12,8 @@ export const STYLE = `
     --good: #4bbfae; --bad: #f58760; --open: #dcb944; --plain: #7ea9f2;
   }
 }
-.good { --tone: var(--good); } .bad { --tone: var(--bad); }
-.open { --tone: var(--open); } .plain { --tone: var(--plain); }
+.good { --tone: var(--good); --fill: #2b8c80; } .bad { --tone: var(--bad); --fill: #e58562; }
+.open { --tone: var(--open); --fill: #ecc94b; } .plain { --tone: var(--plain); --fill: #5583cf; }
 * { box-sizing: border-box; print-color-adjust: exact; }
 body { margin: 0; background: var(--paper); color: var(--ink); font: 15px/1.5 system-ui, sans-serif; }
 main { max-width: 1080px; margin: 0 auto; padding: 40px clamp(14px, 4vw, 40px) 56px; }
@@ -24,7 +24,8 @@ h1 { margin: 4px 0 0; font-size: clamp(21px, 4vw, 28px); line-height: 1.25; font
 h2 { margin: 0 0 4px; font-size: 18px; font-weight: 650; break-after: avoid; }
 h3 { margin: 20px 0 4px; font-size: 15px; }
 section, main > details { margin-top: 44px; }
-code, pre, .run, .name { font-family: var(--mono); font-size: 13px; }
+p > code, td > .note { white-space: nowrap; }
+code, pre, .run, td.name { font-family: var(--mono); font-size: 13px; }
 pre { margin: 10px 0 0; padding: 14px 16px; background: var(--panel); border-radius: 8px; }
 summary { cursor: pointer; }
 .run, .about, .note, figcaption, summary, th, dt, output { color: var(--faint); }
@@ -36,11 +37,12 @@ svg { display: block; }
 .legend { display: inline-flex; flex-wrap: wrap; gap: 2px 18px; margin-right: 18px; }
 .legend > ::before, .totals [class]:not([class='']) > dt::before {
   content: ''; display: inline-block; width: 10px; height: 10px; margin-right: 7px;
-  border-radius: 3px; background: var(--tone);
+  border-radius: 3px; background: var(--fill);
 }
 .totals { display: grid; grid-template-columns: repeat(auto-fit, minmax(150px, 1fr)); gap: 12px; margin: 28px 0 0; }
 .totals > div { padding: 14px 16px; background: var(--panel); border-radius: 8px; overflow-wrap: anywhere; }
 .totals dd { margin: 0; font-size: 24px; font-weight: 650; }
+.totals .long { font-size: 14px; line-height: 36px; }
 .totals dt, .totals .note { font-size: 13px; font-weight: 400; }
 table { width: 100%; border-collapse: collapse; font-size: 14px; }
 th, td { padding: 6px 12px; text-align: left; border-bottom: 1px solid var(--line); }
@@ -48,13 +50,13 @@ th { font: 600 13px/20px system-ui, sans-serif; white-space: nowrap; }
 .number { text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap; }
 td.good, td.bad, td.open { color: var(--tone); }
 .bar { display: flex; min-width: 110px; height: 12px; }
-.bar > span { min-width: 2px; background: var(--tone); }
-td:has(.bar) { width: 32%; }
+.bar > span { min-width: 2px; background: var(--fill); }
+td:has(.bar) { width: 28%; }
 .plot { width: 100%; min-width: 560px; }
 .plot text { fill: var(--faint); font-size: 12px; }
 .plot .heading { fill: var(--ink); font-size: 13px; }
 .plot line { stroke: var(--line); }
-.plot rect { fill: var(--tone); }
+.plot rect { fill: var(--fill); }
 .controls { display: flex; flex-wrap: wrap; align-items: center; gap: 8px; margin-bottom: 10px; }
 .controls input { flex: 1 1 200px; }
 .controls output { min-width: 150px; text-align: right; font-size: 13px; }

@@ -38,7 +38,7 @@ export function runTables(): void {
     const whole = /^"(.+)"$/.exec(word)?.[1];
     const literal = (whole ?? word).replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
     if (whole === undefined) return new RegExp(literal, 'i');
-    return new RegExp(`(?:^|[\\s!,]|->)${literal}(?=[\\s,@]|->)`);
+    return new RegExp(`(?:^|[\\s!="']|->)${literal}(?=[\\s@"]|->)`);
   }
 
   function menuOf(header: HTMLElement, lines: readonly string[], column: number): HTMLSelectElement {

@@ -81,7 +81,7 @@ export function searchableTable(columns: readonly SearchColumn[], rows: Iterable
   );
   return html`<div class="searchable" data-rows="${data}">
     <div class="controls">
-      <input type="search" aria-label="Search" placeholder='Search for words, or for a "whole-name"' />
+      <input type="search" aria-label="Search" placeholder='Search: word, or "name"' />
       <output>This table needs JavaScript.</output>
     </div>
     <div class="window" tabindex="0">

@@ -40,11 +40,10 @@ export function verdictOf(
     testable === total && total > 1
       ? `All ${all} are testable`
       : `${grouped(untestable)} of ${all} ${verb} ${undecided > 0 ? 'proved ' : ''}untestable`;
-  const open = undecided > 0 ? `, and ${grouped(undecided)} undecided` : '';
-  return {
-    tone: undecided > 0 || stopped !== undefined ? 'open' : 'plain',
-    headline: `${found}${open}${stopped === undefined ? '' : `: ${describeStop(stopped)}`}`,
-  };
+  if (stopped !== undefined)
+    return { tone: 'open', headline: `${found}; unfinished: ${describeStop(stopped)}` };
+  if (undecided > 0) return { tone: 'open', headline: `${found}; ${grouped(undecided)} undecided` };
+  return { tone: 'plain', headline: found };
 }
 
 export function verdictTotals(counts: Counts): Total[] {
