@@ -24,7 +24,10 @@ const LAYERS = [
   'evidence',
   'report',
   'commands',
+  'threads',
+  'browser',
   'node',
+  'library',
   'cli',
 ];
 

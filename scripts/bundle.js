@@ -28,7 +28,7 @@ const lazily = {
 rmSync(at('dist/bundle'), { recursive: true, force: true });
 mkdirSync(at('dist/bundle'));
 await build({
-  entryPoints: THREADS.map((name) => ({ in: at(`dist/cli/${name}.js`), out: `${name}.code` })),
+  entryPoints: { 'main.code': at('dist/cli/main.js'), 'worker.code': at('dist/node/worker.js') },
   outdir: at('dist/bundle'),
   bundle: true,
   platform: 'node',

@@ -2,9 +2,9 @@
 import { readFileSync, statSync } from 'node:fs';
 import { Budget } from '../core/budget.js';
 import type { Outcome } from '../commands/command.js';
+import type { Invocation } from '../commands/run.js';
 import { mount } from '../commands/files/disk.js';
 import { REAL_DISK } from '../node/disk.js';
-import type { Order } from './protocol.js';
 
 const MAX_BYTES = 16_000;
 /** In the budget's ticks: about as long as a thread takes to start. */
@@ -41,7 +41,9 @@ function isSmallCircuit(path: string): boolean {
 }
 
 /** Undefined if the job has to go to a thread after all. That also reports any error. */
-export async function tryAtOnce(order: Order): Promise<{ outcome: Outcome; notes: string[] } | undefined> {
+export async function tryAtOnce(
+  order: Invocation,
+): Promise<{ outcome: Outcome; notes: string[] } | undefined> {
   const { runCommand } = await import('../commands/run.js');
   mount(REAL_DISK);
   const notes: string[] = [];

@@ -4,10 +4,13 @@ import { looksSmall, tryAtOnce } from './at-once.js';
 import { EXIT } from '../commands/command.js';
 import { print, printoutOf, type Printout } from './output.js';
 import { ProgressBar } from './progress.js';
-import { endingOf, type Ending, type Order } from './protocol.js';
-import { Supervisor } from './supervisor.js';
+import { catchSignals, exitAfter } from './signals.js';
+import type { Invocation } from '../commands/run.js';
+import { startNodeThread } from '../node/thread.js';
+import { endingOf, type Ending, type Order } from '../threads/protocol.js';
+import { Supervisor } from '../threads/supervisor.js';
 
-async function watch(supervisor: Supervisor, order: Order, isSmall: boolean): Promise<Ending> {
+async function watch(supervisor: Supervisor, order: Order & Invocation, isSmall: boolean): Promise<Ending> {
   const bar = new ProgressBar(process.stderr);
   const note = (message: string): void => {
     bar.erase();
@@ -51,8 +54,10 @@ async function answer(supervisor: Supervisor, argv: readonly string[]): Promise<
 }
 
 export async function main(argv: readonly string[]): Promise<never> {
-  const supervisor = new Supervisor();
+  const supervisor = new Supervisor(startNodeThread);
+  catchSignals(supervisor);
   // `print` judges write errors. Without a listener they would also end the process.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
-  return supervisor.exit(await print(await answer(supervisor, argv)));
+  const printout = await answer(supervisor, argv);
+  return exitAfter(supervisor, () => print(printout));
 }

@@ -2,7 +2,7 @@
 import type { StopReason } from '../core/budget.js';
 import { EXIT, type Outcome } from '../commands/command.js';
 import { undecided } from '../commands/stopped.js';
-import type { Ending } from './protocol.js';
+import type { Ending } from '../threads/protocol.js';
 
 export interface Printout {
   readonly exitCode: number;

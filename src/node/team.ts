@@ -4,8 +4,9 @@ import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { Budget, untilStopped } from '../core/budget.js';
 import { ensure } from '../core/errors.js';
 import type { Channel, Helper, Routine, Team } from '../core/team.js';
-import type { Errand, Message } from './protocol.js';
-import { DISMISSED, ENDED, now } from './protocol.js';
+import type { Errand, TeamMessage } from './protocol.js';
+import { DISMISSED, ENDED } from './protocol.js';
+import { now } from '../threads/protocol.js';
 import { ROUTINES } from '../commands/routines.js';
 
 const PAUSE_MS = 1;
@@ -29,7 +30,7 @@ export class ThreadTeam implements Team {
   ) {}
 
   prepare(): void {
-    this.main.postMessage({ kind: 'prepare', threads: this.helpers } satisfies Message);
+    this.main.postMessage({ kind: 'prepare', threads: this.helpers } satisfies TeamMessage);
   }
 
   hire<Setup, Order, Report>(
@@ -42,7 +43,7 @@ export class ThreadTeam implements Team {
     const flags = new Int32Array(new SharedArrayBuffer(8));
     port1.postMessage(setup);
     const errand = { routine: routine.name, port: port2, flags, deadline: this.deadline };
-    this.main.postMessage({ kind: 'hire', thread, errand } satisfies Message, [port2]);
+    this.main.postMessage({ kind: 'hire', thread, errand } satisfies TeamMessage, [port2]);
     return {
       ...channelOn<Order, Report>(port1),
       get hasEnded(): boolean {

@@ -30,8 +30,8 @@ export class HelperPool {
     thread.worker.postMessage({ errand }, [errand.port]);
   }
 
-  terminate(): void {
-    for (const { worker } of this.threads.values()) void worker.terminate();
+  async terminate(): Promise<void> {
+    await Promise.all(Array.from(this.threads.values(), ({ worker }) => worker.terminate()));
   }
 
   /** Undefined if the system has no thread to give. */
