@@ -131,7 +131,10 @@ describe('stopping', () => {
 
   test('without a result, a verdict is undecided and a count is an error', async () => {
     const signal = AbortSignal.abort();
-    expect((await seqsat.prove(fifo, { signal })).json).toEqual({ verdict: 'undecided', stopped: 'cancelled' });
+    expect((await seqsat.prove(fifo, { signal })).json).toEqual({
+      verdict: 'undecided',
+      stopped: 'cancelled',
+    });
     await expect(seqsat.info(fifo, { signal })).rejects.toEqual(new seqsat.StoppedError('cancelled'));
     expect((await seqsat.sat(HARD, { timeout: 0.05 })).json.stopped).toBe('timeout');
   });

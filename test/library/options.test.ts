@@ -14,7 +14,10 @@ const camelCase = (flag: string): string => flag.replace(/-(.)/g, (_, letter) =>
 /** The members of an interface in the API report, with their types. */
 function membersOf(name: string): [string, string][] {
   const [, bases, body] = new RegExp(`interface ${name}(?: extends (.*))? \\{([^}]*)`).exec(REPORT) ?? [];
-  const own = [...body.matchAll(/readonly (\w+)\?: (.*);/g)].map(([, key, type]): [string, string] => [key, type]);
+  const own = [...body.matchAll(/readonly (\w+)\?: (.*);/g)].map(([, key, type]): [string, string] => [
+    key,
+    type,
+  ]);
   return own.concat((bases?.split(', ') ?? []).flatMap(membersOf));
 }
 

@@ -16,7 +16,12 @@ const ONLY_ON_MAIN = `data:text/javascript,import{isMainThread}from'node:worker_
 
 test.each([
   ['by require', [], `require('seqsat').${PROVE}`, ''],
-  ['with a loader', ['--import', ONLY_ON_MAIN], `import { prove } from 'seqsat'; ${PROVE}`, '--input-type=module'],
+  [
+    'with a loader',
+    ['--import', ONLY_ON_MAIN],
+    `import { prove } from 'seqsat'; ${PROVE}`,
+    '--input-type=module',
+  ],
 ])('it works %s', async (_, flags, code, options) => {
   expect(await node(flags, code, options)).toEqual({ stdout: 'proved\n', stderr: '' });
 });
