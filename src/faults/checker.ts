@@ -26,6 +26,9 @@ export type Preamble = Omit<FaultTest, 'name'>;
 
 /** What the first pass may spend on a defect, which only looks for a short test. Each later pass has four times as much. */
 const FIRST_WORK = 1_000_000;
+/** A block's last few defects get more than its share, since they cannot use what other blocks leave. */
+const STRAGGLERS = 2;
+const STRAGGLER_FACTOR = 3;
 /** What setting up a check costs for each net, in the budget's ticks. */
 const NET_WORK = 150;
 /** New tests are simulated against all defects once there are this many. */
@@ -51,9 +54,11 @@ export class Checker {
 
   run(work: number): void {
     const { book, budget, refuted } = this;
-    const limit = budget.work + work;
+    const begin = budget.work;
     const isWanted = (index: number): boolean => book.isOpen(index) && !refuted.has(index);
-    for (let pass = 0, open = book.open(); open.length > 0 && budget.work < limit; pass++) {
+    for (let pass = 0, open = book.open(); open.length > 0; pass++) {
+      const limit = begin + (open.length <= STRAGGLERS ? STRAGGLER_FACTOR : 1) * work;
+      if (budget.work >= limit) return;
       for (const index of open) {
         if (budget.work >= limit) break;
         if (isWanted(index))
