@@ -88,6 +88,11 @@ const importDirection = [
     `^(\\.\\./)+(src/)?((?!(${CHECKER_MAY_IMPORT.join('|')})[/.])\\w)`,
     'The checker uses none of the engines: see CHECKER_MAY_IMPORT in eslint.config.js.',
   ),
+  restrictImports(
+    ['src/library/**'],
+    '^(\\.\\./)+(src/)?(cli/|index\\.js$|node/(?!host\\.js$))',
+    "The library reaches Node only through node/host.js, which the browser's build replaces.",
+  ),
   restrictImports(['src/*.ts'], '^\\./cli/', 'The public API does not depend on the command line.'),
   {
     files: ['src/*/**/*.ts'],

@@ -25,6 +25,10 @@ test.each([
   ['src/formats/a.ts', "import 'node:fs';", 'belong in src/cli/'],
   ['src/formats/a.ts', "await import('fs/promises');", 'belong in src/cli/'],
   ['src/equiv/a.ts', 'process.exit(0);', 'belong in src/cli/'],
+  ['src/commands/a.ts', "import '../node/disk.js';", 'src/commands/ may import only from'],
+  ['src/library/a.ts', "import 'node:os';", 'belong in src/cli/ and src/node/'],
+  ['src/library/a.ts', "import '../node/disk.js';", 'only through node/host.js'],
+  ['src/node/a.ts', "import '../cli/b.js';", 'src/node/ may import only from'],
   ['src/extra/a.ts', 'export const a = 1;', 'a place in LAYERS'],
 ])('%s may not say %s', async (file, code, complaint) => {
   expect(await complaints(file, code)).toContain(complaint);
@@ -34,6 +38,8 @@ test.each([
   ['src/cnf/a.ts', "import '../sat/b.js'; import './c.js'; await import('../core/d.js');"],
   ['src/cli/a.ts', "import '../report/b.js'; import 'node:fs'; process.exit(0);"],
   ['src/evidence/a.ts', "import '../problem/b.js'; import '../facts/file.js'; import './c.js';"],
+  ['src/node/a.ts', "import '../threads/b.js'; import 'node:fs'; process.exit(0);"],
+  ['src/library/a.ts', "import '../node/host.js';"],
   ['src/index.ts', "export * from './equiv/b.js';"],
 ])('%s may say %s', async (file, code) => {
   expect(await complaints(file, code)).toBe('');

@@ -97,6 +97,7 @@ export interface LearnOptions extends AnalysisOptions {
   readonly maxFacts?: number;
   readonly facts?: Source;
   readonly output?: OutputName;
+  readonly report?: OutputName;
 }
 
 export interface MineOptions extends AnalysisOptions {
@@ -105,6 +106,7 @@ export interface MineOptions extends AnalysisOptions {
   readonly effort?: number;
   readonly facts?: Source;
   readonly output?: OutputName;
+  readonly report?: OutputName;
 }
 
 export interface FactsOptions extends CommonOptions {
@@ -122,6 +124,7 @@ export interface TestOptions extends AnalysisOptions {
   readonly shard?: string;
   readonly output?: OutputName;
   readonly tests?: OutputName;
+  readonly report?: OutputName;
 }
 
 export interface PathsOptions extends TestOptions {

@@ -7,6 +7,7 @@ import { build } from 'esbuild';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import type * as Library from '../../src/index.js';
 import { hasChromium, useBrowser } from '../support/browser.js';
+import { binaryCounter } from '../support/counters.js';
 import { ROOT, tempFolder } from '../support/cli.js';
 
 declare const seqsat: typeof Library;
@@ -15,13 +16,15 @@ const HTML = '<!doctype html><link rel="icon" href="data:,"><script src="page.js
 const [fifo, optimized] = ['fifo', 'fifo.opt'].map((name) =>
   readFileSync(join(ROOT, 'circuits', `${name}.bench`), 'utf8'),
 );
+/** Most faults of this counter show only after years. */
+const ENDLESS = binaryCounter(60);
 const open = useBrowser();
 
 /** Runs in the page. */
-function abortMining(circuit: string) {
+function abortFaults(circuit: string) {
   const controller = new AbortController();
-  const options = { effort: 10_000, signal: controller.signal, onProgress: () => controller.abort() };
-  return seqsat.mine(circuit, options).then(
+  const options = { effort: 1_000_000, signal: controller.signal, onProgress: () => controller.abort() };
+  return seqsat.faults(circuit, options).then(
     ({ json }) => json,
     (error) => error instanceof seqsat.StoppedError && error.reason,
   );
@@ -34,7 +37,7 @@ describe.skipIf(!hasChromium)('in Chromium', () => {
     script = (await build({ stdin, bundle: true, write: false })).outputFiles[0].text;
   });
 
-  test('a bundled page proves a pair and checks the proof, and an abort ends the worker', async () => {
+  test('a bundled page proves a pair, checks the proof and draws a report, and an abort ends the worker', async () => {
     const folder = tempFolder({ 'page.html': HTML, 'page.js': script });
     const { page, errors } = await open(join(folder, 'page.html'));
     const seen = await page.evaluate(
@@ -42,12 +45,14 @@ describe.skipIf(!hasChromium)('in Chromium', () => {
         const { json, files } = await seqsat.equiv(spec, impl, { certificate: 'p.cert', jobs: 4 });
         const checked = await seqsat.check(files.get('p.cert') ?? '', [spec, impl]);
         const line = await seqsat.info('INPUT(a)\ny = FROB(a)').catch((error) => error.line);
-        return [json.verdict, checked.json.verdict, checked.json.solver, line];
+        const report = await seqsat.paths(spec, { longest: 1, explain: true, report: 'r.html' });
+        const isDrawn = new TextDecoder().decode(report.files.get('r.html')).includes('class="schematic"');
+        return [json.verdict, checked.json.verdict, checked.json.solver, line, isDrawn];
       },
       [fifo, optimized],
     );
-    expect(seen).toEqual(['proved', 'proved', 'minisat', 2]);
-    expect(await page.evaluate(abortMining, fifo)).toBe('cancelled');
+    expect(seen).toEqual(['proved', 'proved', 'minisat', 2, true]);
+    expect(await page.evaluate(abortFaults, ENDLESS)).toBe('cancelled');
     await expect.poll(() => page.workers().length, { timeout: 30_000 }).toBe(0);
     expect(errors).toEqual([]);
   });
@@ -62,8 +67,8 @@ describe.skipIf(!hasChromium)('in Chromium', () => {
     onTestFinished(() => void server.close());
     await once(server, 'listening');
     const { page, errors } = await open(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
-    const json = await page.evaluate(abortMining, fifo);
-    expect(json).toMatchObject({ stopped: 'cancelled', proved: expect.any(Number) });
+    const json = await page.evaluate(abortFaults, ENDLESS);
+    expect(json).toMatchObject({ stopped: 'cancelled', undecided: expect.any(Number) });
     expect(errors).toEqual([]);
   });
 });

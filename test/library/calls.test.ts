@@ -4,6 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import * as seqsat from '../../dist/index.js';
 import { ROOT, runCli, tempFolder } from '../support/cli.js';
+import { binaryCounter } from '../support/counters.js';
 import { dimacsText, pigeonhole } from '../support/formulas.js';
 
 const circuit = (stem: string) => {
@@ -77,12 +78,13 @@ describe('results', () => {
 
   test('calls at the same time keep their files apart', async () => {
     const [stuck, bridged, replaced] = await Promise.all([
-      seqsat.faults(arbiter, { scan: true, output: 'a.csv' }),
+      seqsat.faults(arbiter, { scan: true, output: 'a.csv', report: 'r.html' }),
       seqsat.bridges(arbiter, { scan: true, sample: 3, output: 'a.csv' }),
       seqsat.replace(circuit('edge-detector'), circuit('edge-detector.retimed'), { maxDelay: 2 }),
     ]);
     for (const { json, files } of [stuck, bridged])
       expect(textOf(files.get('a.csv')).trim().split('\n')).toHaveLength(json.total + 1);
+    expect(textOf(stuck.files.get('r.html'))).toContain(arbiter.name);
     expect(replaced.json).toMatchObject({ verdict: 'proved', maxDelay: 2 });
   });
 });
@@ -114,14 +116,15 @@ describe('bad input', () => {
 describe('stopping', () => {
   test('an abort gives the partial result, which the progress callback can ask for', async () => {
     const controller = new AbortController();
-    const { json, files } = await seqsat.mine(fifo, {
-      effort: 10_000,
-      output: 'f.facts',
+    // Most faults of this counter show only after years.
+    const { json, files } = await seqsat.faults(binaryCounter(60), {
+      effort: 1_000_000,
+      tests: 't.vec',
       signal: controller.signal,
       onProgress: () => controller.abort(),
     });
-    expect(json).toMatchObject({ stopped: 'cancelled', proved: expect.any(Number) });
-    expect(files.has('f.facts')).toBe(true);
+    expect(json).toMatchObject({ stopped: 'cancelled', undecided: expect.any(Number) });
+    expect(files.has('t.vec')).toBe(true);
   });
 
   test('timers run during a call, and end even a solver that never looks up', async () => {
