@@ -71,7 +71,7 @@ export function runErrand(
   });
   untilStopped(() => {
     budget.check();
-    const channel = channelOn<unknown, never>(port);
+    const channel = channelOn<unknown, unknown>(port);
     routine.run(channel.receive() as never, channel, budget);
   });
   Atomics.store(flags, ENDED, 1);
