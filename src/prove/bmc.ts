@@ -66,7 +66,8 @@ function* deepen(ledger: Ledger, solver: KernelSolver, budget: Budget): Task<voi
         ledger.refute(model, { target, trace: unrolling.trace(frame), method: 'bounded model checking' });
       } else if (answer === 'unsat') {
         solver.addLemma([negate(raised)]);
-        safeCycles[target]++;
+        // Another engine may have got further in the meantime.
+        safeCycles[target] = Math.max(safeCycles[target], frame + 1);
       }
       yield;
     }
