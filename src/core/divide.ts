@@ -88,15 +88,19 @@ export function divide<Setup, Result>(
   const { team } = budget;
   const next = new Int32Array(new (team === undefined ? ArrayBuffer : SharedArrayBuffer)(4));
   const open = new Set(range(parts.length));
-  const unfinished: Piece<Result>[] = [];
+  /** By position: the first stopped result that follows all that has been taken. */
+  const unfinished = new Map<number, Result>();
   const begin = performance.now();
   let booked = budget.work;
-  const accept = (piece: Piece<Result>): void => {
-    if (piece.kind === 'stopped') unfinished.push(piece);
-    else if (piece.kind === 'early') take(parts[piece.position], piece.result, false);
-    else if (open.delete(piece.position)) {
-      booked += piece.work;
-      take(parts[piece.position], piece.result, true);
+  const accept = ({ position, result, kind, work }: Piece<Result>): void => {
+    if (kind === 'stopped') {
+      if (!unfinished.has(position)) unfinished.set(position, result);
+    } else if (kind === 'early') {
+      unfinished.delete(position);
+      take(parts[position], result, false);
+    } else if (open.delete(position)) {
+      booked += work;
+      take(parts[position], result, true);
     }
   };
   const crew = new Crew<Piece<Result>>(team, accept);
@@ -133,7 +137,7 @@ export function divide<Setup, Result>(
       crew.dismiss();
       const deadline = performance.now() + HANDING_IN_MS;
       crew.waitWhile(() => performance.now() < deadline);
-      for (const { position, result } of unfinished)
+      for (const [position, result] of unfinished)
         if (open.delete(position)) take(parts[position], result, false);
     }
     throw error;

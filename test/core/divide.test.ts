@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { range } from '../../src/core/arrays.js';
 import { Budget, Stopped } from '../../src/core/budget.js';
 import { divide, Division } from '../../src/core/divide.js';
@@ -43,5 +43,31 @@ describe('divided work', () => {
       expect(() => run(team, 5, taken)).toThrow(Stopped);
       expect(taken).toEqual([...expected.taken.slice(0, 5), [5, [5], false]]);
     }
+  });
+
+  it("drops a stopped helper's piece once this thread has handed in more of that part", () => {
+    vi.useFakeTimers({ toFake: ['performance'] });
+    onTestFinished(() => vi.useRealTimers());
+    const relay = new Division('relay', (_, budget) => ({
+      empty: () => [],
+      drain: (result) => (result.length === 0 ? undefined : result.splice(0)),
+      run(part, result) {
+        if (part === 1) return;
+        result.push('first');
+        if (budget.team === undefined) throw new Stopped('memory');
+        vi.advanceTimersByTime(1000);
+        budget.check();
+        result.push('second');
+        throw new Stopped('timeout');
+      },
+    }));
+    const taken = [];
+    const work = { setup: {}, parts: range(2), isLarge: true, take: (part, own) => taken.push([part, own]) };
+    expect(() => divide(relay, work, new Budget({ team: inlineTeam() }))).toThrow(Stopped);
+    expect(taken).toEqual([
+      [1, []],
+      [0, ['first']],
+      [0, ['second']],
+    ]);
   });
 });
