@@ -4,6 +4,7 @@ import { formatFacts } from '../facts/file.js';
 import { digestOf } from '../facts/fingerprint.js';
 import type { Delays } from '../formats/delays.js';
 import type { Netlist } from '../netlist/netlist.js';
+import { drawnOf } from '../netlist/netlist.js';
 import type { CommonArguments, Context } from './command.js';
 import type { JobIdentity, OpenJob } from './options/job.js';
 import { openJob } from './options/job.js';
@@ -24,15 +25,16 @@ export function openPathsJob(
   context: Context,
 ): OpenJob {
   const { constraints = DEFAULT_LEVEL, frames = DEFAULT_FRAMES, study = false, init, seed } = args;
+  const { fanins, sites } = drawnOf(netlist);
   const identify = (): JobIdentity => ({
     command: 'paths',
     // Paths run on the pins of the user's gates, and ranks follow their order.
     circuits: netlist.phased === undefined ? [netlist] : [netlist, netlist.phased.drawn],
     options: {
       ...{ constraints, frames, study, init, seed },
-      choice: digestOf([
-        JSON.stringify([selection, delays, (netlist.phased?.drawn ?? netlist).fanins], plain),
-      ]),
+      choice: digestOf([JSON.stringify([selection, delays, fanins], plain)]),
+      // The same gates have fewer paths inside library cells.
+      cells: sites && digestOf(sites.map((site) => JSON.stringify(site ?? null))),
       facts: given && digestOf([formatFacts(netlist, given)]),
       // Records have rows and tests only if a file needs them.
       files: [args.output !== undefined, args.tests !== undefined],

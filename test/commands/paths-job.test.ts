@@ -80,6 +80,27 @@ test('the shards of a study merge level by level', async () => {
   expect(verdictsOf(merged)).toEqual(verdictsOf(await seqsat('paths', args)));
 });
 
+test('the same gates without their library cell are another job', async () => {
+  const written = (name: string, text: string): string => {
+    writeFileSync(join(folder, name), text);
+    return join(folder, name);
+  };
+  const cell = `cell(EF) { ff(IQ, IQN) { next_state: "(D&E)|(IQ&!E)"; clocked_on: "C"; }
+    pin(C, D, E) { direction: input; } pin(Q) { direction: output; function: "IQ"; } }`;
+  const mapped = {
+    circuit: written('d.v', 'module d(input c, a, e, output y); EF u(.C(c), .D(a), .E(e), .Q(y)); endmodule'),
+    lib: [written('cells.lib', `library(cells) { ${cell} }`)],
+  };
+  const plain = written(
+    'd.blif',
+    '.model d\n.inputs c a e\n.outputs y\n.latch u/IQ$data y re c\n.names y a e u/IQ$data\n1-0 1\n-11 1\n.end\n',
+  );
+  const [delays, checkpoint] = [written('delays.txt', 'cover 0'), join(folder, 'cells.log')];
+  const job = { init: 'zero', constraints: 'none', longest: 9, delays, checkpoint };
+  await seqsat('paths', { ...job, ...mapped });
+  await expect(seqsat('paths', { ...job, circuit: plain })).rejects.toThrow('another job');
+});
+
 test('what cannot be divided is refused', async () => {
   const shard = { index: 1, count: 2 };
   await expect(seqsat('paths', { ...FIFO, longestTestable: 2, shard })).rejects.toThrow(
