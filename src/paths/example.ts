@@ -18,7 +18,7 @@ export interface Example {
 }
 
 /** What a run that was stopped may still spend on it. */
-const LAST_SECONDS = 0.3;
+const LAST_SECONDS = 1;
 
 /** The fault is decided once more, on the run's facts, by a tester that can then be asked why. */
 export function longestUntestable(

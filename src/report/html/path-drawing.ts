@@ -16,6 +16,8 @@ import { drawSchematic } from './schematic.js';
 const SHORT_PATH = 8;
 /** So are this many of its gates between two that have a part in the conflict. */
 const SHORT_GAP = 2;
+/** Without a conflict to show, a longer path gets no schematic. */
+const MAX_PLAIN_PATH = 24;
 const MAX_GATES = 60;
 const MAX_LINKING_GATES = 12;
 const MAX_LINKED_NETS = 8;
@@ -84,6 +86,14 @@ export async function drawPath(
     ...pins.map((pin) => graph.gateOf(pin)),
   ]);
   const { needs, needy } = needsOf(explanation);
+  const names = driverNames(netlist);
+  const steps = nets.map(
+    (net) => html`<li><code class="${needy.includes(net) && 'bad'}">${names[net]}</code></li>`,
+  );
+  const row = html`<ol class="steps">
+    ${steps}
+  </ol>`;
+  if (explanation === undefined && nets.length > MAX_PLAIN_PATH) return row;
   const isWhole = explanation === undefined || nets.length <= SHORT_PATH + 1;
   // Of the source, only the name is drawn; but a path without a gate has nothing else.
   const isNear = (index: number): boolean =>
@@ -101,10 +111,6 @@ export async function drawPath(
     valueOf: (net) => [...(needs.get(net) ?? [])].join(' and '),
     noteOf: (net) => (needs.has(net) ? 'needed' : undefined),
   });
-  const names = driverNames(netlist);
-  const steps = nets.map(
-    (net) => html`<li><code class="${needy.includes(net) && 'bad'}">${names[net]}</code></li>`,
-  );
   const caption = [
     legend(
       explanation === undefined
@@ -118,9 +124,7 @@ export async function drawPath(
     onPath.length > MAX_GATES && `Only the first ${MAX_GATES} gates are drawn.`,
   ];
   return [
-    html`<ol class="steps">
-      ${steps}
-    </ol>`,
+    row,
     figure(schematic, caption),
     explanation && html`<pre class="scrolls">${explanationText(graph, explanation)}</pre>`,
   ];

@@ -42,9 +42,9 @@ function levelsSection({ levels, unit }: PathsSurvey): Html {
   ]);
   const table = plainTable(
     [
-      { title: 'Level, and where a test begins' },
+      { title: 'A test begins in' },
       ...COUNT_COLUMNS,
-      { title: 'Share', kind: 'number' },
+      { title: 'Untestable %', kind: 'number' },
       { title: 'Seconds', kind: 'number' },
     ],
     rows,
@@ -74,8 +74,8 @@ async function exampleSection(
       : 'A test would have to meet the marked needs together, and none can.';
   return section(
     'The longest path proved untestable',
-    html`Length ${length / TICKS_PER_UNIT}, ${fault.transition}. ${why} For another path, put it in a file and
-      give <code>--list FILE</code>.`,
+    html`Among the chosen faults: length ${length / TICKS_PER_UNIT}, ${fault.transition}. ${why} For another
+      path, put it in a file and give <code>--list FILE</code>.`,
     await drawPath(graph, [fault], explanation),
   );
 }

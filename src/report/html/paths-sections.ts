@@ -32,11 +32,18 @@ export function lengthSection<Item>(census: Census<Item>, { total }: Counts, uni
   const kept = census.longest();
   const longest = (['testable', 'untestable'] as const).flatMap((verdict) => {
     const length = kept.find((each) => each.verdict === verdict)?.length;
-    return length === undefined ? [] : `Longest found ${verdict}: ${length / TICKS_PER_UNIT}. `;
+    return length === undefined ? [] : `${verdict} ${length / TICKS_PER_UNIT}`;
   });
   const gap =
     missing > 0n && html`<b>The plot lacks the ${count(missing, 'fault')} that the run did not reach.</b>`;
-  return counts.length > 0 && section('By path length', [longest, gap], plotOf(panels, unit));
+  return (
+    counts.length > 0 &&
+    section(
+      'By path length',
+      [longest.length > 0 && `The greatest lengths found: ${longest.join(', ')}. `, gap],
+      plotOf(panels, unit),
+    )
+  );
 }
 
 /** `more` is a column that says more of each row. */
@@ -59,8 +66,8 @@ export function pathsSection<Item>(
     ];
   });
   const columns: SearchColumn[] = [
-    { title: 'Length', width: 1.5, kind: 'number' },
-    { title: 'Transition', width: 1.9, menu: true },
+    { title: 'Length', width: 1.9, kind: 'number' },
+    { title: 'Transition', width: 2.4, menu: true },
     VERDICT_COLUMN,
     more,
     { title: 'Test', width: 1.6, kind: 'number' },

@@ -42,7 +42,7 @@ svg { display: block; }
 .totals { display: grid; grid-template-columns: repeat(auto-fit, minmax(150px, 1fr)); gap: 12px; margin: 28px 0 0; }
 .totals > div { padding: 14px 16px; background: var(--panel); border-radius: 8px; overflow-wrap: anywhere; }
 .totals dd { margin: 0; font-size: 24px; font-weight: 650; }
-.totals .long { font-size: 14px; line-height: 36px; }
+.totals .long { font-size: 14px; padding: 7px 0; }
 .totals dt, .totals .note { font-size: 13px; font-weight: 400; }
 table { width: 100%; border-collapse: collapse; font-size: 14px; }
 th, td { padding: 6px 12px; text-align: left; border-bottom: 1px solid var(--line); }
@@ -52,7 +52,7 @@ td.good, td.bad, td.open { color: var(--tone); }
 .bar { display: flex; min-width: 110px; height: 12px; }
 .bar > span { min-width: 2px; background: var(--fill); }
 td:has(.bar) { width: 28%; }
-.plot { width: 100%; min-width: 560px; }
+.plot { width: 100%; min-width: 760px; }
 .plot text { fill: var(--faint); font-size: 12px; }
 .plot .heading { fill: var(--ink); font-size: 13px; }
 .plot line { stroke: var(--line); }
@@ -65,19 +65,26 @@ input, select {
   background: var(--paper); border: 1px solid var(--line); border-radius: 6px;
 }
 .window { overflow: auto; border: 1px solid var(--line); border-radius: 8px; overflow-anchor: none; }
-.window table { position: sticky; top: 0; table-layout: fixed; min-width: 640px; }
+.window table { position: sticky; top: 0; table-layout: fixed; min-width: 900px; }
 .window th { background: var(--panel); }
 .window :is(th, td) { height: 30px; padding-block: 0; white-space: nowrap; overflow: hidden; text-overflow: ellipsis; }
 .window tbody tr:hover { background: var(--panel); cursor: pointer; }
 .chosen { white-space: pre-wrap; overflow-wrap: anywhere; }
 .chosen:empty { display: none; }
+@media (max-width: 800px) {
+  .bar { min-width: 48px; }
+  .scrolls :is(th, td) { padding-inline: 6px; }
+  .scrolls th, td > .note { white-space: normal; }
+  section > pre { white-space: pre-wrap; }
+}
 @media print {
   main { max-width: none; padding: 0; }
-  svg { max-width: 100%; height: auto; }
+  svg, .plot { min-width: 0; max-width: 100%; height: auto; }
   .controls :is(input, select), details:not([open]) { display: none; }
   .window { max-height: none !important; overflow: visible; }
   .window > div { height: auto !important; }
   .window table { position: static; min-width: 0; }
+  .window :is(th, td) { padding-inline: 4px; font-size: 11px; }
   .window td, pre { white-space: pre-wrap; overflow-wrap: anywhere; }
 }
 `;

@@ -4,8 +4,10 @@
  * Only the rows in view become elements.
  */
 export function runTables(): void {
-  /** As in style.ts. */
+  /** In pixels, as style.ts makes them. */
   const ROW_HEIGHT = 30;
+  const CELL_PADDING = 24;
+  const LETTER_WIDTH = 7.9;
   const ROWS_IN_VIEW = 16;
   /** Below the tallest element of every browser. With more rows, a pixel stands for more of a row. */
   const MAX_HEIGHT = 8_000_000;
@@ -41,6 +43,13 @@ export function runTables(): void {
     return new RegExp(`(?:^|[\\s!="']|->)${literal}(?=[\\s@"]|->)`);
   }
 
+  /** Neighbouring paths, and names in a hierarchy, begin alike: so it is the middle that goes. */
+  function shortened(text: string, room: number): string {
+    if (text.length <= room) return text;
+    const head = Math.floor(room / 3);
+    return `${text.slice(0, head)}…${text.slice(head + 1 - room)}`;
+  }
+
   function menuOf(header: HTMLElement, lines: readonly string[], column: number): HTMLSelectElement {
     const values = new Set<string>();
     for (const line of lines) values.add(cellAt(line, column));
@@ -72,12 +81,12 @@ export function runTables(): void {
     status.before(...menus.map(({ menu }) => menu));
     let matches = lines;
 
-    function addRow(line: string): void {
+    function addRow(line: string, rooms: readonly number[]): void {
       const row = body.insertRow();
       const cells = line.split('\t');
       headers.forEach(({ className }, column) => {
         const cell = row.insertCell();
-        cell.textContent = cells[column];
+        cell.textContent = shortened(cells[column], rooms[column]);
         cell.className = tones[column].get(cells[column]) ?? className;
       });
       row.onclick = () => {
@@ -93,8 +102,13 @@ export function runTables(): void {
       // Zoom can leave the last position a fraction of a pixel short.
       const share = view.scrollTop > 0 && view.scrollTop > range - 1 ? 1 : view.scrollTop / (range || 1);
       const first = Math.round(hidden * Math.max(0, share));
+      const rooms = headers.map(({ className, clientWidth }) =>
+        className === 'name'
+          ? Math.max(8, Math.floor((clientWidth - CELL_PADDING) / LETTER_WIDTH))
+          : Infinity,
+      );
       body.replaceChildren();
-      matches.slice(first, first + ROWS_IN_VIEW).forEach(addRow);
+      for (const line of matches.slice(first, first + ROWS_IN_VIEW)) addRow(line, rooms);
       const [from, to, found, all] = [first + 1, first + body.rows.length, matches.length, lines.length].map(
         (amount) => amount.toLocaleString('en'),
       );
@@ -116,6 +130,7 @@ export function runTables(): void {
 
     view.style.maxHeight = `${(ROWS_IN_VIEW + 1) * ROW_HEIGHT + 3}px`;
     view.addEventListener('scroll', draw);
+    window.addEventListener('resize', draw);
     root.addEventListener('input', filter);
     filter();
     root.dataset.ready = 'true';

@@ -14,7 +14,7 @@ export const TONES = { testable: 'good', untestable: 'bad', undecided: 'open' } 
 
 export type Counts = Readonly<Record<(typeof VERDICTS)[number] | 'total', Amount>>;
 
-export const VERDICT_COLUMN: SearchColumn = { title: 'Verdict', width: 2, menu: true, tones: TONES };
+export const VERDICT_COLUMN: SearchColumn = { title: 'Verdict', width: 2.5, menu: true, tones: TONES };
 export const VERDICT_LEGEND = legend(VERDICTS.map((verdict) => [TONES[verdict], verdict]));
 
 export const COUNT_COLUMNS: readonly Column[] = [
