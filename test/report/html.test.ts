@@ -13,7 +13,7 @@ import { runInProcess } from '../support/in-process.js';
 const NAME = '</script><img src=x>';
 
 /** Two flip-flops store the same input, and both outputs are always 0. */
-const CIRCUIT = `aag 7 2 2 2 3\n2\n4\n6 2\n8 2\n10\n14\n10 6 9\n12 2 4\n14 12 3\ni0 ${NAME}\ni1 b\nl0 ${NAME}q\nl1 p\no0 y\no1 ${NAME}z\n`;
+const CIRCUIT = `aag 7 2 2 2 3\n2\n4\n6 2\n8 2\n10\n14\n10 6 9\n12 2 4\n14 12 3\ni0 a\ni1 ${NAME}\nl0 ${NAME}q\nl1 p\no0 y\no1 z\n`;
 
 const open = useBrowser();
 
@@ -105,7 +105,7 @@ describe('--report', () => {
 
   it('states the shard and the assumptions, and changes no result', async () => {
     const { circuit, report } = files();
-    const words = ['paths', circuit, '--tie', 'b=1', '--shard', '1/2', '--json'];
+    const words = ['paths', circuit, '--tie', 'a=1', '--shard', '1/2', '--json'];
     const { stdout } = await runCli([...words, '--report', report]);
     expect(JSON.parse(stdout)).toEqual((await runInProcess(words)).json);
     const [header] = /<header[^]*<\/header>/.exec(readFileSync(report, 'utf8')) ?? [];
