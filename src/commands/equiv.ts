@@ -4,6 +4,7 @@ import { isInShard } from '../core/job.js';
 import type { EquivOptions } from '../equiv/equiv.js';
 import { checkEquivalence } from '../equiv/equiv.js';
 import { miterOf } from '../equiv/miter.js';
+import { diagnose } from '../equiv/suspects.js';
 import { encodingOf, formatAigerModel } from '../formats/aiger-writer.js';
 import { unpadded } from '../netlist/spare-inputs.js';
 import type { CircuitPair } from '../problem/product.js';
@@ -12,21 +13,30 @@ import { parseFacts, parseStoredFacts } from '../facts/file.js';
 import { fingerprintOf } from '../facts/fingerprint.js';
 import { equivJson } from '../report/equiv-json.js';
 import { equivText } from '../report/equiv-text.js';
+import type { Page } from '../report/html/page.js';
 import { dontCareJson } from '../report/pairing.js';
+import { subjectsOfPair } from '../report/runs.js';
 import { describeStart } from '../report/start.js';
+import { suspectLines, suspectsJson } from '../report/suspects.js';
 import type { TargetShare } from '../report/target-shards.js';
-import { subjectsOfPair } from '../report/testbench.js';
+import type { TargetVerdict } from '../report/targets.js';
+import { equivTargets } from '../report/targets.js';
 import {
   CERTIFICATE_OPTION,
   noteNoCertificate,
   prepareCertificate,
   saveCertificate,
 } from './files/certificate.js';
-import type { Command, Outcome } from './command.js';
 import { exitCodeOf } from './command.js';
 import { FACTS_OPTION } from './files/facts.js';
 import { ensureWritable } from './files/stream.js';
 import { readText, writeAtomically } from './files/access.js';
+import type { JunitArguments } from './files/junit.js';
+import { JUNIT_OPTION, openJunit } from './files/junit.js';
+import type { ReportedOutcome } from './files/report.js';
+import { withReport } from './files/report.js';
+import type { VcdArguments } from './files/vcd.js';
+import { prepareVcd, saveVcd, VCD_OPTION } from './files/vcd.js';
 import type { JobArguments } from './options/job.js';
 import { CHECKPOINT_OPTION, openJob, SHARD_OPTION } from './options/job.js';
 import { joinTargetShards, refuseWholeFiles } from './options/target-shard.js';
@@ -36,7 +46,8 @@ import type { TestbenchArguments } from './files/testbench.js';
 import { prepareTestbench, TESTBENCH_OPTION, withTestbench } from './files/testbench.js';
 import { saveEquivWitness, WITNESS_OPTION } from './files/witness.js';
 
-interface EquivArguments extends PairArguments, TestbenchArguments, JobArguments {
+interface EquivArguments
+  extends PairArguments, TestbenchArguments, JobArguments, VcdArguments, JunitArguments {
   readonly all: boolean;
   readonly facts?: string;
   readonly certificate?: string;
@@ -62,7 +73,7 @@ function shareOf(pair: CircuitPair, shard: Shard | undefined): CircuitPair {
   };
 }
 
-export const equivCommand: Command<EquivArguments> = {
+export const equivCommand = withReport<EquivArguments>({
   name: 'equiv',
   summary: 'Prove that two circuits agree in every cycle from reset, or show where they differ',
   positionals: PAIR_POSITIONALS,
@@ -77,6 +88,8 @@ export const equivCommand: Command<EquivArguments> = {
       type: 'string',
       describe: 'Write the AIGER model that --witness and a .aig certificate are about',
     },
+    vcd: VCD_OPTION,
+    junit: JUNIT_OPTION,
     shard: SHARD_OPTION,
     checkpoint: CHECKPOINT_OPTION,
   },
@@ -85,14 +98,16 @@ export const equivCommand: Command<EquivArguments> = {
     ['seqsat equiv a.bench b.aig --match position --timeout 60', 'Pair the ports in file order'],
   ],
 
-  run(args, context): Outcome {
+  run(args, context): ReportedOutcome {
     const { seed, all, init } = args;
+    const saveJunit = openJunit(args, 'equiv', [args.spec, args.impl]);
     refuseWholeFiles(args);
     const whole = loadPair(args, init, context);
     const given = args.facts === undefined ? undefined : loadPairFacts(args.facts, whole);
     prepareCertificate(args.certificate, 'equiv');
     if (args.witness !== undefined) ensureWritable(args.witness);
     prepareTestbench(args, [args.spec, args.impl]);
+    prepareVcd(args);
     const options = { all, inputs: whole.ports.inputs, outputs: whole.ports.outputs };
     const job = openJob(
       args,
@@ -115,21 +130,36 @@ export const equivCommand: Command<EquivArguments> = {
       saveCertificate(args.certificate, { kind: 'equiv', pair, init, problem: product }, result.steps);
     }
     const start = { spec: describeStart(pair.spec, init), impl: describeStart(pair.impl, init) };
+    const { refutation: run } = result;
+    const diagnosis = run && diagnose(pair, product, run, seed, context.budget);
+    const suspicion = diagnosis && { ...diagnosis, pair, delay: 0 };
     const outcome = {
       exitCode: exitCodeOf(result.verdict),
-      json: { ...equivJson(pair, result), ...dontCareJson(whole), start },
-      text: equivText(pair, result, init),
+      json: { ...equivJson(pair, result), ...dontCareJson(whole), start, ...suspectsJson(suspicion) },
+      text: [equivText(pair, result, init), ...suspectLines(suspicion)].join('\n'),
     };
-    const { refutation: run } = result;
     const subjects =
       run &&
       subjectsOfPair(whole, args, {
         ...run,
         output: whole.spec.outputs.indexOf(pair.spec.outputs[run.output]),
       });
+    const targets = (): TargetVerdict[] => equivTargets(pair.spec.outputs, result);
+    saveVcd(args, subjects && [subjects], context);
+    saveJunit(targets, outcome.text);
+    const page = async (): Promise<Page> => {
+      const { proofPage } = await import('../report/html/proof-page.js');
+      return proofPage({
+        verdict: result.verdict,
+        text: outcome.text,
+        noun: 'output',
+        targets: targets(),
+        exhibit: subjects && { subjects, suspicion },
+      });
+    };
     const share = (): TargetShare => ({ total: whole.spec.outputs.length, text: outcome.text });
-    return job.stamp(withTestbench(outcome, subjects, args, context), share);
+    return { ...job.stamp(withTestbench(outcome, subjects, args, context), share), page };
   },
 
   join: (shards) => joinTargetShards(shards, 'outputs'),
-};
+});

@@ -2,20 +2,28 @@
 import { isInShard } from '../core/job.js';
 import { propertyProblemOf } from '../problem/properties.js';
 import { proveProperties } from '../prove/prove.js';
+import type { Page } from '../report/html/page.js';
 import { proveJson } from '../report/prove-json.js';
 import { proveText } from '../report/prove-text.js';
 import { describeStart } from '../report/start.js';
 import type { TargetShare } from '../report/target-shards.js';
+import type { TargetVerdict } from '../report/targets.js';
+import { proveTargets } from '../report/targets.js';
 import {
   CERTIFICATE_OPTION,
   noteNoCertificate,
   prepareCertificate,
   saveCertificate,
 } from './files/certificate.js';
-import type { Command, Outcome } from './command.js';
 import { exitCodeOf } from './command.js';
 import { FACTS_OPTION, loadFacts } from './files/facts.js';
 import { ensureWritable } from './files/stream.js';
+import type { JunitArguments } from './files/junit.js';
+import { JUNIT_OPTION, openJunit } from './files/junit.js';
+import type { ReportedOutcome } from './files/report.js';
+import { withReport } from './files/report.js';
+import type { VcdArguments } from './files/vcd.js';
+import { prepareVcd, saveVcd, VCD_OPTION } from './files/vcd.js';
 import type { JobArguments } from './options/job.js';
 import { CHECKPOINT_OPTION, openJob, SHARD_OPTION } from './options/job.js';
 import { joinTargetShards, refuseWholeFiles } from './options/target-shard.js';
@@ -24,7 +32,7 @@ import type { TestbenchArguments } from './files/testbench.js';
 import { prepareTestbench, TESTBENCH_OPTION, withTestbench } from './files/testbench.js';
 import { saveProveWitness, WITNESS_OPTION } from './files/witness.js';
 
-interface ProveArguments extends TestbenchArguments, JobArguments {
+interface ProveArguments extends TestbenchArguments, JobArguments, VcdArguments, JunitArguments {
   readonly model: string;
   readonly all: boolean;
   readonly facts?: string;
@@ -32,7 +40,7 @@ interface ProveArguments extends TestbenchArguments, JobArguments {
   readonly witness?: string;
 }
 
-export const proveCommand: Command<ProveArguments> = {
+export const proveCommand = withReport<ProveArguments>({
   name: 'prove',
   summary: 'Prove that no bad-state property is ever 1, or show a run in which one is',
   positionals: { model: 'A circuit with AIGER bad-state properties, or with outputs that must stay 0' },
@@ -42,6 +50,8 @@ export const proveCommand: Command<ProveArguments> = {
     certificate: CERTIFICATE_OPTION,
     witness: WITNESS_OPTION,
     testbench: TESTBENCH_OPTION,
+    vcd: VCD_OPTION,
+    junit: JUNIT_OPTION,
     shard: SHARD_OPTION,
     checkpoint: CHECKPOINT_OPTION,
   },
@@ -53,8 +63,9 @@ export const proveCommand: Command<ProveArguments> = {
     ],
   ],
 
-  run(args, context): Outcome {
+  run(args, context): ReportedOutcome {
     const { init, seed, all, certificate, witness } = args;
+    const saveJunit = openJunit(args, 'prove', [args.model]);
     refuseWholeFiles(args);
     const netlist = loadCircuit(args.model, init, context);
     const whole = propertyProblemOf(netlist, args.model);
@@ -68,6 +79,7 @@ export const proveCommand: Command<ProveArguments> = {
     prepareCertificate(certificate, 'prove');
     if (witness !== undefined) ensureWritable(witness);
     prepareTestbench(args, [args.model]);
+    prepareVcd(args);
     const options = { all, properties: whole.properties, constraints: netlist.properties.constraints };
     const job = openJob(args, () => ({ command: 'prove', circuits: [netlist], options }), context);
     const result = proveProperties(
@@ -96,9 +108,22 @@ export const proveCommand: Command<ProveArguments> = {
         watched: problem.properties[run.property],
       } as const,
     ];
+    const targets = (): TargetVerdict[] => proveTargets(problem.properties, result);
+    saveVcd(args, subjects && [subjects], context);
+    saveJunit(targets, outcome.text);
+    const page = async (): Promise<Page> => {
+      const { proofPage } = await import('../report/html/proof-page.js');
+      return proofPage({
+        verdict: result.verdict,
+        text: outcome.text,
+        noun: 'property',
+        targets: targets(),
+        exhibit: subjects && { subjects },
+      });
+    };
     const share = (): TargetShare => ({ total: whole.properties.length, text: outcome.text });
-    return job.stamp(withTestbench(outcome, subjects, args, context), share);
+    return { ...job.stamp(withTestbench(outcome, subjects, args, context), share), page };
   },
 
   join: (shards) => joinTargetShards(shards, 'properties'),
-};
+});

@@ -48,7 +48,10 @@ export class Partners {
     const { spec, impl, ports } = pair;
     // A net may drive several outputs.
     for (const output of [...spec.outputs.keys(), differingOutput])
-      this.known.set(impl.outputs[ports.outputs[output]].net, { net: spec.outputs[output].net, isInverted: false });
+      this.known.set(impl.outputs[ports.outputs[output]].net, {
+        net: spec.outputs[output].net,
+        isInverted: false,
+      });
     const gates = this.namesakesAreAlike(firstGate(impl), impl.names.length);
     const sources = gates || this.namesakesAreAlike(impl.inputs.length, firstGate(impl));
     this.trustsNamesOf = { gates, sources };
@@ -90,7 +93,11 @@ export class Partners {
       if (namesake === undefined || this.known.has(net)) continue;
       tried++;
       const limit = NAMESAKE_TOLERANCE * this.rarity(edge);
-      if (reading(impl, net) === reading(spec, namesake.net) || this.distance(edge, this.edgeOf(namesake), Infinity) <= limit) alike++;
+      if (
+        reading(impl, net) === reading(spec, namesake.net) ||
+        this.distance(edge, this.edgeOf(namesake), Infinity) <= limit
+      )
+        alike++;
     }
     return alike >= TRUSTED_SHARE * tried;
   }

@@ -45,12 +45,23 @@ const AGREEING_WEIGHT = 0.99;
 const MAX_VISITS = 15_000;
 
 /** Undefined if the budget ends first. */
-export function diagnose(pair: CircuitPair, product: Product, run: DifferingRun, seed: number, budget: Budget): Diagnosis | undefined {
+export function diagnose(
+  pair: CircuitPair,
+  product: Product,
+  run: DifferingRun,
+  seed: number,
+  budget: Budget,
+): Diagnosis | undefined {
   let diagnosis: Diagnosis | undefined;
   untilStopped(() => {
     budget.check();
     const samples = sampleAround(product, run, seed, budget);
-    const tracer = new Tracer(pair, product, samples, new Partners(pair, product, samples.frames, run.output));
+    const tracer = new Tracer(
+      pair,
+      product,
+      samples,
+      new Partners(pair, product, samples.frames, run.output),
+    );
     for (let word = 0; word < WORDS; word++) tracer.traceBack(word, budget);
     diagnosis = { suspects: tracer.suspects(), trail: tracer.trail, firstCycle: samples.firstCycle };
   });
@@ -97,7 +108,8 @@ class Tracer {
       const begins = frame.begins[word];
       const valuesOf = (net: number): number => lanesOf(frame, this.product.implEdges[net], word);
       for (const { output, lanes } of frame.failures.filter((failure) => failure.word === word))
-        pending[impl.outputs[ports.outputs[output]].net] |= visits < MAX_VISITS ? lanes : lanes & Number(word === 0);
+        pending[impl.outputs[ports.outputs[output]].net] |=
+          visits < MAX_VISITS ? lanes : lanes & Number(word === 0);
       for (let net = size - 1; net >= 0; net--) {
         const lanes = pending[net];
         if (lanes === 0) continue;
@@ -111,13 +123,15 @@ class Tracer {
           this.astray[own] += countOnes(open & counted & ~astray[own]);
           reached[own] |= lanes & counted;
           astray[own] |= open & counted;
-          if (word === 0 && (lanes & 1) === 1) this.trail.push(this.leadOf(own, frame, samples.firstCycle + index));
+          if (word === 0 && (lanes & 1) === 1)
+            this.trail.push(this.leadOf(own, frame, samples.firstCycle + index));
         }
         // A gate's likeness may be chance, and so clears nothing behind it.
         const followed = net < gates || partners.isNamed(net) ? open : lanes;
         if (followed === 0) continue;
         const fanins = faninsOf(impl, net);
-        if (net >= gates) causesOf(impl, net, valuesOf).forEach((causes, pin) => (pending[fanins[pin]] |= followed & causes));
+        if (net >= gates)
+          causesOf(impl, net, valuesOf).forEach((causes, pin) => (pending[fanins[pin]] |= followed & causes));
         else if (fanins.length > 0) earlier[fanins[0]] |= followed & ~begins;
       }
       for (let net = 0; net < size && begins !== 0; net++) {
@@ -132,21 +146,36 @@ class Tracer {
     const { reached, astray } = this;
     const earliest = new Map<number, Lead>();
     for (const lead of this.trail) {
-      if (this.canBeAtFault(lead) && (lead.isAstray || earliest.get(lead.net)?.isAstray !== true)) earliest.set(lead.net, lead);
+      if (this.canBeAtFault(lead) && (lead.isAstray || earliest.get(lead.net)?.isAstray !== true))
+        earliest.set(lead.net, lead);
     }
     const score = ({ net }: Lead): number => astray[net] + AGREEING_WEIGHT * (reached[net] - astray[net]);
-    const ranked = [...earliest.values()].sort((a, b) => score(b) - score(a) || a.cycle - b.cycle || a.net - b.net);
-    // A wrong gate that happens to have a partner shows only in the gate that reads it.
-    const feeders = ranked.slice(0, 1).flatMap(({ net }) =>
-      Array.from(faninsOf(this.pair.impl, net), (fanin) => (reached[fanin] < reached[net] ? [] : (earliest.get(fanin) ?? []))).flat(),
+    const ranked = [...earliest.values()].sort(
+      (a, b) => score(b) - score(a) || a.cycle - b.cycle || a.net - b.net,
     );
-    return [...new Set([...ranked.slice(0, 1), ...feeders, ...ranked.slice(1, MAX_SUSPECTS)])].slice(0, MAX_SUSPECTS);
+    // A wrong gate that happens to have a partner shows only in the gate that reads it.
+    const feeders = ranked
+      .slice(0, 1)
+      .flatMap(({ net }) =>
+        Array.from(faninsOf(this.pair.impl, net), (fanin) =>
+          reached[fanin] < reached[net] ? [] : (earliest.get(fanin) ?? []),
+        ).flat(),
+      );
+    return [...new Set([...ranked.slice(0, 1), ...feeders, ...ranked.slice(1, MAX_SUSPECTS)])].slice(
+      0,
+      MAX_SUSPECTS,
+    );
   }
 
   private canBeAtFault({ net, cycle, partner, isAstray }: Lead): boolean {
     const { impl } = this.pair;
-    if (kindOf(impl, net) !== Kind.FlipFlop) return net >= firstGate(impl) && (isAstray || !this.partners.isNamed(net));
-    return cycle === 0 && isAstray && (partner !== undefined || impl.flipFlops[net - impl.inputs.length].init === X);
+    if (kindOf(impl, net) !== Kind.FlipFlop)
+      return net >= firstGate(impl) && (isAstray || !this.partners.isNamed(net));
+    return (
+      cycle === 0 &&
+      isAstray &&
+      (partner !== undefined || impl.flipFlops[net - impl.inputs.length].init === X)
+    );
   }
 
   private leadOf(net: number, frame: Frame, cycle: number): Lead {
@@ -156,6 +185,12 @@ class Tracer {
     if (found === undefined) return { net, cycle, value, partner: undefined, isAstray: true };
     const partner = { ...found, value: (lanesOf(frame, specEdges[found.net], 0) & 1) as Bit };
     const isAstray = (value !== partner.value) !== partner.isInverted;
-    return { net, cycle, value, partner: ownNet(this.pair.spec, found.net) === found.net ? partner : undefined, isAstray };
+    return {
+      net,
+      cycle,
+      value,
+      partner: ownNet(this.pair.spec, found.net) === found.net ? partner : undefined,
+      isAstray,
+    };
   }
 }

@@ -1,13 +1,13 @@
 /** A self-checking Verilog testbench that replays a counterexample. */
 import type { Bit } from '../core/types.js';
-import type { Counterexample } from '../equiv/counterexample.js';
 import { commentText, displayText } from '../formats/verilog/names.js';
-import type { CircuitPair } from '../problem/product.js';
-import { inImplOrder } from '../problem/product.js';
 import { simulate } from '../sim/simulate.js';
+import type { Subject } from './runs.js';
+import { copyOf } from './testbench-copy.js';
+import type { Original } from './testbench-original.js';
+import { originalOf } from './testbench-original.js';
+import { literalOf, task } from './testbench-parts.js';
 import { clockLines } from './testbench-phases.js';
-import type { Original, Subject } from './testbench-subject.js';
-import { copyOf, literalOf, originalOf, task } from './testbench-subject.js';
 
 export const TESTBENCH_MODULE = 'seqsat_testbench';
 const TESTBENCH_VERSION = 1;
@@ -15,31 +15,6 @@ const TESTBENCH_VERSION = 1;
 export interface Replayed extends Subject {
   /** Undefined if a simulator cannot take the user's file. */
   readonly original: Original | undefined;
-}
-
-export function subjectsOfPair(
-  { spec, impl, ports }: CircuitPair,
-  files: { readonly spec: string; readonly impl: string },
-  { start, inputs, output }: Counterexample,
-): Subject[] {
-  return [
-    {
-      role: 'spec',
-      file: files.spec,
-      netlist: spec,
-      start: start.spec,
-      inputs,
-      watched: spec.outputs[output],
-    },
-    {
-      role: 'impl',
-      file: files.impl,
-      netlist: impl,
-      start: start.impl,
-      inputs: inputs.map((vector) => inImplOrder(ports, vector)),
-      watched: impl.outputs[ports.outputs[output]],
-    },
-  ];
 }
 
 /** The define that puts the user's file in the place of our copy. */

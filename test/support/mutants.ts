@@ -12,7 +12,11 @@ export function withWrongGate(netlist: Netlist, random: Random): { mutant: Netli
   if (width > 0 && random.below(3) === 0) {
     fanins[netlist.faninStart[gate] + random.below(width)] = random.below(gate);
   } else {
-    const fitting = [[Kind.Const0, Kind.Const1], [Kind.Buf, Kind.Not]].at(width) ?? VARIADIC_KINDS;
+    const fitting =
+      [
+        [Kind.Const0, Kind.Const1],
+        [Kind.Buf, Kind.Not],
+      ].at(width) ?? VARIADIC_KINDS;
     const others = fitting.filter((kind) => kind !== kindOf(netlist, gate));
     kinds[gate] = others[random.below(others.length)];
     covers[gate] = undefined;
@@ -22,5 +26,8 @@ export function withWrongGate(netlist: Netlist, random: Random): { mutant: Netli
 
 /** Only the ports keep their names. */
 export function anonymous(netlist: Netlist): Netlist {
-  return { ...netlist, names: netlist.names.map((name, net) => (net < netlist.inputs.length ? name : `anonymous${net}`)) };
+  return {
+    ...netlist,
+    names: netlist.names.map((name, net) => (net < netlist.inputs.length ? name : `anonymous${net}`)),
+  };
 }

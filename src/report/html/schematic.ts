@@ -18,6 +18,8 @@ export interface Schematic {
   readonly netlist: Netlist;
   /** The nets whose drivers are drawn: up to about 100. Any other net that they read is only a tag. */
   readonly gates: Iterable<number>;
+  /** Nets that appear even if no drawn gate reads them. */
+  readonly tags?: readonly number[];
   /** For a screen reader. */
   readonly description: string;
   /** What stands at a net's driver: a logic value, or a few characters such as `0→1`. */
@@ -32,7 +34,12 @@ interface Part {
   readonly net: number;
   readonly symbol: GateSymbol | undefined;
   /** The fanins that are drawn, each with the height of its pin. */
-  readonly pins: readonly { readonly index: number; readonly net: number; readonly y: number }[];
+  readonly pins: readonly {
+    readonly index: number;
+    readonly net: number;
+    readonly y: number;
+    readonly highlight?: Highlight;
+  }[];
   readonly name: string;
   readonly value: string;
   readonly note: string;
@@ -44,7 +51,8 @@ interface Part {
 const MAX_PINS = 8;
 const MAX_NAME_LENGTH = 26;
 const PIN_PITCH = 12;
-const CHARACTER = 6.7;
+/** The width of a letter of 11 pixels. */
+export const CHARACTER = 6.7;
 const LINE = 14;
 const LEAD = 10;
 
@@ -70,6 +78,8 @@ export const SCHEMATIC_STYLE = `
 .schematic .route { color: var(--plain); }
 .schematic :is(.wrong, .culprit) { color: var(--bad); }
 .schematic :is(.route, .wrong, .culprit) path { stroke-width: 2; }
+.schematic path:is(.route, .wrong, .culprit) { stroke-width: 2; }
+.schematic g path.quiet { color: var(--faint); stroke-width: 1.1; }
 .schematic :is(.route, .wrong, .culprit) text { fill: currentColor; }
 .schematic .culprit .body { fill: color-mix(in srgb, var(--bad) 35%, var(--paper)); }
 `;
@@ -101,7 +111,7 @@ export async function drawSchematic(schematic: Schematic): Promise<Html> {
   </svg>`;
 }
 
-function partsOf({ netlist, gates, valueOf, highlightOf, noteOf }: Schematic): Part[] {
+function partsOf({ netlist, gates, tags = [], valueOf, highlightOf, noteOf }: Schematic): Part[] {
   const drawn = new Set(gates);
   const partOf = (net: number): Part => {
     const symbol = drawn.has(net) ? symbolOf(netlist, net) : undefined;
@@ -118,22 +128,27 @@ function partsOf({ netlist, gates, valueOf, highlightOf, noteOf }: Schematic): P
     const name = shorten(netlist.names[net]);
     const given = valueOf?.(net) ?? '';
     const value = typeof given === 'string' ? given : digitOf(given);
-    const note = [noteOf?.(net), hidden].filter(Boolean).join(', ');
+    const note = [shorten(noteOf?.(net) ?? '', 2 * MAX_NAME_LENGTH), hidden].filter(Boolean).join(', ');
     const body = symbol === undefined ? tagWidth(name) : LEAD + SYMBOL_WIDTH + 6;
     const labels = CHARACTER * Math.max(name.length, note.length);
     const width = Math.ceil(Math.max(body + 6 + CHARACTER * value.length, labels));
-    const pins = shown.map((index, place) => ({ index, net: fanins[index], y: yOf(place) }));
+    const pins = shown.map((index, place) => ({
+      index,
+      net: fanins[index],
+      y: yOf(place),
+      highlight: highlightOf?.(fanins[index]),
+    }));
     return { net, symbol, pins, name, value, note, highlight: highlightOf?.(net), width, height };
   };
   const parts = Array.from(drawn, partOf);
-  const read = new Set(parts.flatMap(({ pins }) => pins.map(({ net }) => net)));
+  const read = new Set(parts.flatMap(({ pins }) => pins.map(({ net }) => net)).concat(tags));
   return parts.concat([...read].filter((net) => !drawn.has(net)).map(partOf));
 }
 
 /** The end of a name in a hierarchy says the most. */
-function shorten(name: string): string {
+export function shorten(name: string, limit = MAX_NAME_LENGTH): string {
   const letters = Array.from(name);
-  return letters.length > MAX_NAME_LENGTH ? `…${letters.slice(1 - MAX_NAME_LENGTH).join('')}` : name;
+  return letters.length > limit ? `…${letters.slice(1 - limit).join('')}` : name;
 }
 
 function tagWidth(name: string): number {
@@ -198,7 +213,7 @@ function drawGate({ pins, height }: Part, symbol: GateSymbol): Content {
   const label = symbol.text ?? '';
   const left = LEAD + (symbol.shape === 'or' ? 3 : 0);
   return [
-    pins.map(({ y }) => html`<path d="M0 ${y}H${LEAD + 10}" />`),
+    pins.map(({ y, highlight }) => html`<path class="${highlight ?? 'quiet'}" d="M0 ${y}H${LEAD + 10}" />`),
     html`<path class="body" transform="translate(${LEAD})" d="${outlineOf(symbol, height)}" />`,
     pins.map(({ index, y }) => symbol.pins?.[index] === '0' && bubble(left - 3, y)),
     symbol.invertsOutput && bubble(LEAD + SYMBOL_WIDTH + 3, height / 2),

@@ -1,30 +1,13 @@
-/** One circuit in a testbench: its instance, and the tasks that bring it into its start state. */
-import type { Bit } from '../core/types.js';
+/** The user's own module in a testbench: its instance, and the tasks that bring it into its start state. */
 import { X } from '../core/types.js';
-import { NamePool } from '../core/name-pool.js';
-import { layOut } from '../formats/verilog/layout.js';
-import { identifier, legalName } from '../formats/verilog/names.js';
-import { formatModule } from '../formats/verilog/writer.js';
+import { identifier } from '../formats/verilog/names.js';
 import { evaluateCycle } from '../netlist/evaluate.js';
-import type { Declaration, Net, Netlist, Port } from '../netlist/netlist.js';
-import { Kind, kindOf, withStart } from '../netlist/netlist.js';
+import type { Declaration, Netlist } from '../netlist/netlist.js';
 import type { Phased } from '../netlist/phases/types.js';
-import type { DrawnNetlist } from '../netlist/phases/view.js';
+import type { Subject } from './runs.js';
+import { firstPhase, inputSignals, instance, literalOf, task } from './testbench-parts.js';
 import type { Target } from './testbench-phases.js';
-import { clockSignals, forcedStart, isRaceFree } from './testbench-phases.js';
-
-/** A run of one circuit. */
-export interface Subject {
-  /** The prefix of its signals, and in capitals its define. */
-  readonly role: 'spec' | 'impl' | 'model';
-  readonly file: string;
-  readonly netlist: Netlist;
-  /** By flip-flop. */
-  readonly start: readonly Bit[];
-  /** By cycle, then by input. */
-  readonly inputs: readonly (readonly Bit[])[];
-  readonly watched: Port;
-}
+import { forcedStart } from './testbench-phases.js';
 
 /** What it takes to instantiate the user's Verilog. */
 export interface Original {
@@ -33,94 +16,6 @@ export interface Original {
   readonly overridesStart: boolean;
   /** Tells `\a[3] ` from bit 3 of `a`, and `\u/n ` from `n` in `u`. */
   readonly isEscaped: (name: string) => boolean;
-}
-
-/** Simulators limit the length of a token. */
-const BITS_PER_LITERAL = 1024;
-
-/** For a vector that is declared `[0:n-1]`. */
-export function literalOf(bits: readonly Bit[]): string {
-  const parts: string[] = [];
-  for (let i = 0; i < bits.length; i += BITS_PER_LITERAL) {
-    const part = bits.slice(i, i + BITS_PER_LITERAL);
-    parts.push(`${part.length}'b${part.join('')}`);
-  }
-  return parts.length > 1 ? `{${parts.join(', ')}}` : (parts.at(0) ?? "1'b0");
-}
-
-export function task(name: string, body: readonly string[]): string[] {
-  return [`task ${name}; begin`, ...body.map((line) => `  ${line}`), 'end endtask'];
-}
-
-/**
- * The circuit as a module of our own, which starts where the run does, and the lines that instantiate it.
- * Where real latches and clocks could race in a simulator, it is the model with one frame per phase.
- */
-export function copyOf(subject: Subject): { module: string; lines: string[] } {
-  const { role, file, netlist, start, watched } = subject;
-  const phased = netlist.phased && isRaceFree(netlist.phased) ? netlist.phased : undefined;
-  const source = phased?.drawn ?? withStart(netlist, start);
-  const pool = new NamePool();
-  const names = source.names.map((name) => pool.take(legalName(name)));
-  const net = source.names.indexOf(netlist.names[watched.net]) as Net;
-  const keepsName = names[net] === watched.name && kindOf(source, net) !== Kind.Input;
-  const output = keepsName ? watched.name : pool.take(legalName(watched.name));
-  const copy: DrawnNetlist = {
-    ...source,
-    name: `seqsat_${role}`,
-    names,
-    outputs: [{ name: output, net }],
-    properties: { bad: [], constraints: [], justice: [], fairness: [] },
-    // With no port declared, none becomes a vector.
-    declaration: { module: netlist.name, ports: [], registers: [] },
-    clock: netlist.clock && { ...netlist.clock, name: legalName(netlist.clock.name) },
-    elements: phased?.elements,
-  };
-  const layout = layOut(copy, file);
-  const inputs = inputSignals(subject);
-  const signals = new Map(source.inputs.map((input) => [names[input], inputs.get(source.names[input])]));
-  signals.set(output, `${role}_out`);
-  if (layout.clock !== undefined) signals.set(layout.clock, phased ? `${role}_clocks[0]` : `${role}_clock`);
-  const connections = layout.ports.map(({ name }) => [name, signals.get(name) ?? ''] as const);
-  const targets = (phased?.elements ?? []).map(({ held }, element) => ({
-    element,
-    net: held,
-    reference: `${role}.${identifier(layout.names[held])}`,
-    isCellOutput: false,
-  }));
-  const sets = phased ? firstPhase(subject).concat(forcedStart(subject, phased, targets).sets) : [];
-  return {
-    module: formatModule(copy, layout),
-    lines: instance(layout.module, role, connections).concat(
-      task(`${role}_start`, sets),
-      task(`${role}_free`, []),
-    ),
-  };
-}
-
-/** By input, and by clock of a circuit with phases: what drives it. */
-function inputSignals({ role, netlist: { inputs, names, phased } }: Subject): Map<string, string> {
-  const signals = inputs.map((net, index): [string, string] => [names[net], `${role}_in[${index}]`]);
-  return new Map(signals.concat(phased ? clockSignals(role, phased) : []));
-}
-
-function firstPhase({ role, inputs }: Subject): string[] {
-  return [`${role}_in = ${literalOf(inputs[0])};`, `${role}_phase(0);`, '#STEP;'];
-}
-
-function instance(
-  module: string,
-  role: string,
-  connections: readonly (readonly [string, string])[],
-): string[] {
-  const last = connections.length - 1;
-  // Icarus takes a port name that begins with a star for the wildcard.
-  const byPosition = connections.some(([port]) => port.startsWith('*'));
-  const lines = connections.map(
-    ([port, signal], i) =>
-      `  ${byPosition ? signal : `.${identifier(port)}(${signal})`}${i < last ? ',' : ''}`,
-  );
-  return [`${identifier(module)} ${role} (`, ...lines, ');'];
 }
 
 /** The lines that instantiate the user's own module, tie it, reset it and give it the run's start values. */
