@@ -55,6 +55,9 @@ interface EquivArguments
   readonly miter?: string;
 }
 
+const CHOSEN_START =
+  'It needs the unknown start values to be as chosen here, and those are independent in the two circuits.';
+
 function loadPairFacts(file: string, pair: CircuitPair): EquivOptions['given'] {
   const text = readText(file);
   const side = parseStoredFacts(text, file).fingerprint === fingerprintOf(pair.impl) ? 'impl' : 'spec';
@@ -147,6 +150,7 @@ export const equivCommand = withReport<EquivArguments>({
     const targets = (): TargetVerdict[] => equivTargets(pair.spec.outputs, result);
     saveVcd(args, subjects && [subjects], context);
     saveJunit(targets, outcome.text);
+    const remark = run?.dependsOnStart === true ? CHOSEN_START : undefined;
     const page = async (): Promise<Page> => {
       const { proofPage } = await import('../report/html/proof-page.js');
       return proofPage({
@@ -154,7 +158,7 @@ export const equivCommand = withReport<EquivArguments>({
         text: outcome.text,
         noun: 'output',
         targets: targets(),
-        exhibit: subjects && { subjects, suspicion },
+        exhibit: subjects && { subjects, suspicion, remark },
       });
     };
     const share = (): TargetShare => ({ total: whole.spec.outputs.length, text: outcome.text });

@@ -73,6 +73,9 @@ export interface ProveOptions extends AnalysisOptions {
   readonly certificate?: OutputName;
   readonly witness?: OutputName;
   readonly testbench?: OutputName;
+  readonly report?: OutputName;
+  readonly vcd?: OutputName;
+  readonly junit?: OutputName;
 }
 
 export interface EquivOptions extends ProveOptions, PairOptions {
@@ -82,12 +85,16 @@ export interface EquivOptions extends ProveOptions, PairOptions {
 export interface ReplaceOptions extends AnalysisOptions, PairOptions {
   readonly maxDelay?: number;
   readonly certificate?: OutputName;
+  readonly report?: OutputName;
+  readonly vcd?: OutputName;
+  readonly junit?: OutputName;
 }
 
 export interface CheckOptions extends CircuitOptions, PairOptions {
   readonly solver?: 'minisat' | 'kernel';
   /** The folder with which the names of the formulas in `files` begin. */
   readonly dimacs?: string;
+  readonly junit?: OutputName;
 }
 
 export interface LearnOptions extends AnalysisOptions {
@@ -173,6 +180,7 @@ export interface SimOptions extends CircuitOptions {
   readonly vectors?: Source;
   readonly witness?: Source;
   readonly side?: 'spec' | 'impl';
+  readonly vcd?: OutputName;
 }
 
 export interface SatOptions extends CommonOptions {

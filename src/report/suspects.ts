@@ -15,7 +15,7 @@ export function conductOf(
   { net, cycle, value, partner, isAstray }: Lead,
 ): string {
   const own = `${kindOf(pair.impl, net) === Kind.FlipFlop ? 'starts at' : 'is'} ${value} in cycle ${cycle + delay}`;
-  if (partner === undefined) return `${own}, and no net of SPEC behaves like it`;
+  if (partner === undefined) return `${own}, and has no match in SPEC`;
   const name = `SPEC's ${pair.spec.names[partner.net]}`;
   if (!isAstray) return `${own}, and behaves like ${partner.isInverted ? 'the inverse of ' : ''}${name}`;
   return `${own}, where ${name}${partner.isInverted ? ', usually its inverse,' : ''} is ${partner.value}`;

@@ -23,6 +23,8 @@ export interface Cone {
 }
 
 const MAX_NETS = 18;
+/** Enough to colour the tags too. */
+const MAX_CAUSES = 200;
 const MAX_ROUTE = 10;
 const NETS_BEHIND_START = 5;
 
@@ -30,7 +32,7 @@ export async function drawCone({ title, recording, cycle, route, remarks }: Cone
   const { circuit, subject } = recording;
   const last = route[route.length - 1];
   const near = new Set([...route, ...recording.causesBehind(route[0], cycle, NETS_BEHIND_START)]);
-  const behind = recording.causesBehind(last, cycle, MAX_NETS);
+  const behind = recording.causesBehind(last, cycle, MAX_CAUSES);
   const nets = [...new Set([...near, ...behind])].slice(0, MAX_NETS);
   const gates = nets.filter((net) => recording.isLogic(net, cycle));
   const taker = circuit.flipFlops.find(({ next }) => next === last);

@@ -38,7 +38,7 @@ export const WAVEFORM_STYLE = `
 .waves .level { fill: none; stroke: var(--ink); stroke-width: 1.5; }
 .waves .high { fill: var(--plain); opacity: 0.16; }
 .waves .unknown { fill: var(--faint); opacity: 0.3; }
-.waves .differs { fill: var(--bad); opacity: 0.4; }
+.waves .differs { fill: var(--bad); opacity: 0.25; }
 .waves .mark rect { fill: none; stroke: var(--tone); stroke-width: 1.5; }
 .waves .mark text { fill: var(--tone); font-weight: 700; }
 `;
@@ -85,10 +85,13 @@ export function drawWaveforms({ cycles, phases, waves, marks }: Waveforms): Html
         html`<rect class="${fill}" x="${xs[column]}" y="${y}" width="${step}" height="${SWING}" />`
       );
     });
+    const digits = values.map(
+      (value, column) => differs?.[column] === true && label(value, xs[column] + step / 2, y + 11, 'middle'),
+    );
     return html`<g>
       <title>${name}</title>
       ${label(owner, 0, y + 11, 'start', 'aside')} ${label(shorten(name), OWNER_WIDTH, y + 11, 'start')}
-      ${fills}
+      ${fills} ${digits}
       <path class="level" d="${path.join('')}" />
     </g>`;
   };
