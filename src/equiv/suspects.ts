@@ -68,10 +68,11 @@ export function diagnose(
   return diagnosis;
 }
 
-/** The user's net that `net` is, or stands for in some phases. -1 if it only serves the model of the phases. */
+/** The user's net that `net` is, or stands for in some phases. -1 for a net that only the model has. */
 function ownNet(netlist: Netlist, net: number): number {
   const { phased, inputs } = unpadded(netlist);
-  if (phased === undefined || net < netlist.inputs.length) return net;
+  if (net < netlist.inputs.length) return net < inputs.length ? net : -1;
+  if (phased === undefined) return net;
   const spares = netlist.inputs.length - inputs.length;
   const drawn = phased.carries[net - spares];
   return drawn < 0 ? -1 : phased.nets[drawn] + spares;
