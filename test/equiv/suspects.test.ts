@@ -17,7 +17,8 @@ import { anonymous, withWrongGate } from '../support/mutants.js';
 import { matched } from '../support/pairs.js';
 import { mutatedPair } from '../support/random-netlist.js';
 
-const example = (name: string): Netlist => parseBench(readFileSync(join(ROOT, `circuits/${name}.bench`), 'utf8'), name);
+const example = (name: string): Netlist =>
+  parseBench(readFileSync(join(ROOT, `circuits/${name}.bench`), 'utf8'), name);
 const FILES = { spec: 'spec', impl: 'impl' };
 
 function diagnosed(spec: Netlist, impl: Netlist) {
@@ -45,17 +46,25 @@ it.each([
 
 it('follows a difference back through flip-flops, without their names', () => {
   const line = (gate: string): Netlist =>
-    parseBench(`INPUT(a)\nINPUT(b)\nOUTPUT(y)\ng = ${gate}(a, b)\np = DFF(g)\nq = DFF(p)\nr = DFF(q)\ny = XOR(r, a)`, 'c');
+    parseBench(
+      `INPUT(a)\nINPUT(b)\nOUTPUT(y)\ng = ${gate}(a, b)\np = DFF(g)\nq = DFF(p)\nr = DFF(q)\ny = XOR(r, a)`,
+      'c',
+    );
   const impl = line('XOR');
   const found = diagnosed(line('OR'), anonymous(impl));
-  expect(found?.suspects[0]).toMatchObject({ net: impl.names.indexOf('g'), cycle: Number(found?.run.cycle) - 3 });
+  expect(found?.suspects[0]).toMatchObject({
+    net: impl.names.indexOf('g'),
+    cycle: Number(found?.run.cycle) - 3,
+  });
 });
 
 it('gives the values that the nets have in the counterexample', () => {
   const property = fc.property(mutatedPair(), ({ spec, impl }) => {
     const found = diagnosed(spec, impl);
     if (found === undefined) return;
-    const [specValues, implValues] = subjectsOfPair(found.pair, FILES, found.run).map((run) => [...valuesOf(run)]);
+    const [specValues, implValues] = subjectsOfPair(found.pair, FILES, found.run).map((run) => [
+      ...valuesOf(run),
+    ]);
     expect(found.trail).not.toEqual([]);
     for (const { net, cycle, value, partner } of found.trail) {
       expect(value).toBe(implValues[cycle][net]);

@@ -36,7 +36,9 @@ const results = (cases: Record<string, string>): string[] => [...new Set(Object.
 
 it('holds any name', () => {
   const names = [...AWKWARD_NAMES, '</testcase>', ']]>', '&amp;', 'a\tb', '😀'];
-  const targets = [...names, '\u0001\uffff\ud800'].map((name) => ({ name, verdict: 'refuted', finding: name }) as const);
+  const targets = [...names, '\u0001\uffff\ud800'].map(
+    (name) => ({ name, verdict: 'refuted', finding: name }) as const,
+  );
   const xml = [...formatJunit('<"&\0', targets, targets.map(({ name }) => name).join('\n'))].join('');
   expect(Object.keys(casesOf(xml)).sort()).toEqual([...names, '\\u{1}\\u{ffff}\\u{d800}'].sort());
 });
@@ -53,14 +55,19 @@ it('passes only the outputs that are proved', async () => {
 it('has the properties of prove, and the evidence of check', async () => {
   const folder = tempFolder({ 'm.aag': 'aag 1 1 0 0 0 2\n2\n2\n0\nb0 bad\nb1 safe\n' });
   const [model, witness] = ['m.aag', 'w.aiw'].map((name) => join(folder, name));
-  expect(await run(['prove', model, '--all', '--witness', witness])).toEqual({ bad: 'failure', safe: 'pass' });
+  expect(await run(['prove', model, '--all', '--witness', witness])).toEqual({
+    bad: 'failure',
+    safe: 'pass',
+  });
   expect(await run(['check', witness, model])).toEqual({ [witness]: 'pass' });
 });
 
 it('leaves no pass of an earlier run behind when a run breaks off', async () => {
   const file = join(tempFolder(), 'results.xml');
   await runInProcess(['equiv', example('fifo'), example('fifo'), '--junit', file]);
-  await expect(runInProcess(['equiv', example('fifo'), example('absent'), '--junit', file])).rejects.toThrow('no such file');
+  await expect(runInProcess(['equiv', example('fifo'), example('absent'), '--junit', file])).rejects.toThrow(
+    'no such file',
+  );
   expect(casesOf(readFileSync(file, 'utf8'))).toEqual({ run: 'error' });
 });
 

@@ -22,7 +22,8 @@ function wavesOf(text: string): Map<string, string> {
   for (const [keyword, , ...rest] of header.split('\n').map((line) => line.trim().split(' '))) {
     if (keyword === '$scope') scopes.push(rest[0]);
     if (keyword === '$upscope') scopes.pop();
-    if (keyword === '$var' && rest[0] === '1') codes.set([...scopes.slice(1), rest.slice(2, -1).join('')].join('/'), rest[1]);
+    if (keyword === '$var' && rest[0] === '1')
+      codes.set([...scopes.slice(1), rest.slice(2, -1).join('')].join('/'), rest[1]);
   }
   const now = new Map<string, string>();
   const cycles: Map<string, string>[] = [];
@@ -30,7 +31,9 @@ function wavesOf(text: string): Map<string, string> {
     while (line.startsWith('#') && cycles.length < Number(line.slice(1)) / 10) cycles.push(new Map(now));
     if (/^[01x]/.test(line)) now.set(line.slice(1), line[0]);
   }
-  return new Map(Array.from(codes, ([path, code]) => [path, cycles.map((values) => values.get(code)).join('')]));
+  return new Map(
+    Array.from(codes, ([path, code]) => [path, cycles.map((values) => values.get(code)).join('')]),
+  );
 }
 
 async function dumpOf(...words: string[]): Promise<Record<string, string>> {
@@ -68,7 +71,9 @@ it('has a scope for each instance, in prove and for each test of sim', async () 
     'model/y': '00100',
   });
   expect(await dumpOf('prove', circuit)).toMatchObject({ 'model/y': '001' });
-  await expect(runInProcess(['prove', circuit, '--vcd', circuit])).rejects.toThrow('would replace another file');
+  await expect(runInProcess(['prove', circuit, '--vcd', circuit])).rejects.toThrow(
+    'would replace another file',
+  );
 });
 
 it("has the user's nets of a design with latches, as they settle in each phase", () => {
@@ -90,14 +95,33 @@ it("has the user's nets of a design with latches, as they settle in each phase",
 });
 
 it.skipIf(!isInstalled('vcd2fst', 'fst2vcd'))('comes back from GTKWave with any names', () => {
-  const awkward = ['$end', 'a$end', '$scope/$end', 'u/v/w', 'a/', '%20', '\u0001', '[3]', 'a[', '</script><img src=x>'];
+  const awkward = [
+    '$end',
+    'a$end',
+    '$scope/$end',
+    'u/v/w',
+    'a/',
+    '%20',
+    '\u0001',
+    '[3]',
+    'a[',
+    '</script><img src=x>',
+  ];
   const long = ['x'.repeat(5000), 'y' + 'x'.repeat(5000), 'u/'.repeat(500) + 'n'];
-  const names = [...AWKWARD_NAMES, ...HOSTILE_NAMES, ...awkward, ...long, ...Array.from({ length: 99 }, (_, i) => `n${i}`)];
+  const names = [
+    ...AWKWARD_NAMES,
+    ...HOSTILE_NAMES,
+    ...awkward,
+    ...long,
+    ...Array.from({ length: 99 }, (_, i) => `n${i}`),
+  ];
   const builder = new NetlistBuilder();
   for (const name of names) builder.input(name);
   builder.output(names[0]);
   const netlist = builder.build({ name: 'c', declaresInit: true });
-  const inputs = Array.from({ length: 8 }, (_, cycle) => names.map((_, input) => ((input >> cycle) & 1) as Bit));
+  const inputs = Array.from({ length: 8 }, (_, cycle) =>
+    names.map((_, input) => ((input >> cycle) & 1) as Bit),
+  );
   const folder = tempFolder();
   const text = [...formatVcd([[{ role: 'model', netlist, start: [], inputs }]])].join('');
   writeFileSync(join(folder, 'run.vcd'), text);
