@@ -22,7 +22,7 @@ const NAMESAKE_TOLERANCE = 0.5;
 const TRUSTED_SHARE = 0.6;
 const NAMES_TRIED = 200;
 /** Comparisons of one word. After them, a net has a partner only by its name or its structure. */
-const MAX_WORK = 10_000_000;
+const MAX_WORK = 3_000_000;
 
 export class Partners {
   private readonly known = new Map<number, Partner | undefined>();

@@ -26,6 +26,8 @@ export interface Samples {
 }
 
 const MAX_INTEGERS = 1 << 23;
+/** The runs go on past the counterexample's end only as far as this allows. */
+const USUAL_INTEGERS = 1 << 19;
 const [MIN_FRAMES, USUAL_FRAMES, MAX_FRAMES] = [4, 32, 256];
 /** By word: an input leaves the counterexample with a chance of 1 in 2 to this power. */
 const FIDELITY = [5, 3, 2, 1];
@@ -38,7 +40,8 @@ export function sampleAround(product: Product, run: DifferingRun, seed: number, 
   const { aig } = product;
   const room = Math.max(MIN_FRAMES, Math.min(MAX_FRAMES, Math.floor(MAX_INTEGERS / (WORDS * aig.size))));
   const firstCycle = Math.max(0, run.inputs.length - room);
-  const length = Math.min(room, Math.max(USUAL_FRAMES, run.inputs.length));
+  const usual = Math.min(USUAL_FRAMES, Math.floor(USUAL_INTEGERS / (WORDS * aig.size)));
+  const length = Math.min(room, Math.max(usual, run.inputs.length));
   const random = new Random(seed);
   const simulator = new ParallelSimulator(aig, seed, budget);
   const apply = (cycle: number): void => {

@@ -42,7 +42,7 @@ const MAX_SUSPECTS = 5;
 /** What a failing run counts against a net that agrees with its partner in it. A wrong net may do so by chance. */
 const AGREEING_WEIGHT = 0.99;
 /** For each word. After so many nets, no more runs are taken up, and after four times as many the trails end. */
-const MAX_VISITS = 15_000;
+const MAX_VISITS = 6_000;
 
 /** Undefined if the budget ends first. */
 export function diagnose(
@@ -78,6 +78,13 @@ function ownNet(netlist: Netlist, net: number): number {
   return drawn < 0 ? -1 : phased.nets[drawn] + spares;
 }
 
+/** The highest net below `end` that has lanes, or -1. */
+function lastPending(pending: Int32Array, end: number): number {
+  let net = end - 1;
+  while (net >= 0 && pending[net] === 0) net--;
+  return net;
+}
+
 class Tracer {
   readonly trail: Lead[] = [];
   /** By net: the failing runs whose trail comes to it, and those in which it is astray there. */
@@ -102,6 +109,7 @@ class Tracer {
     // By net: lanes. The last two keep a net from counting twice in one run.
     let [pending, earlier] = [new Int32Array(size), new Int32Array(size)];
     const [reached, astray] = [new Int32Array(size), new Int32Array(size)];
+    const seen = new Set<number>();
     let visits = 0;
     for (let index = samples.frames.length - 1; index >= 0 && visits < 4 * MAX_VISITS; index--) {
       const frame = samples.frames[index];
@@ -111,9 +119,8 @@ class Tracer {
       for (const { output, lanes } of frame.failures.filter((failure) => failure.word === word))
         pending[impl.outputs[ports.outputs[output]].net] |=
           visits < MAX_VISITS ? lanes : lanes & Number(word === 0);
-      for (let net = size - 1; net >= 0; net--) {
+      for (let net = lastPending(pending, size); net >= 0; net = lastPending(pending, net)) {
         const lanes = pending[net];
-        if (lanes === 0) continue;
         visits++;
         const partner = partners.of(net);
         const open = partner === undefined ? lanes : lanes & ~partners.agreeing(frame, word, net, partner);
@@ -122,6 +129,7 @@ class Tracer {
           const counted = net < gates ? begins : -1;
           this.reached[own] += countOnes(lanes & counted & ~reached[own]);
           this.astray[own] += countOnes(open & counted & ~astray[own]);
+          seen.add(own);
           reached[own] |= lanes & counted;
           astray[own] |= open & counted;
           if (word === 0 && (lanes & 1) === 1)
@@ -135,7 +143,7 @@ class Tracer {
           causesOf(impl, net, valuesOf).forEach((causes, pin) => (pending[fanins[pin]] |= followed & causes));
         else if (fanins.length > 0) earlier[fanins[0]] |= followed & ~begins;
       }
-      for (let net = 0; net < size && begins !== 0; net++) {
+      for (const net of seen) {
         reached[net] &= ~begins;
         astray[net] &= ~begins;
       }
