@@ -18,7 +18,15 @@ const textOf = (bytes: Uint8Array | undefined): string => new TextDecoder().deco
 describe('results', () => {
   test('are those of the command line: JSON, text, remarks and files', async () => {
     const cwd = tempFolder({ [fifo.name]: fifo.content, [buggy.name]: buggy.content });
-    const outputs = { certificate: 'p.cert', witness: 'w.aiw', testbench: 'tb.v', miter: 'm.aig' };
+    const outputs = {
+      certificate: 'p.cert',
+      witness: 'w.aiw',
+      testbench: 'tb.v',
+      miter: 'm.aig',
+      vcd: 'run.vcd',
+      junit: 'j.xml',
+      report: 'r.html',
+    };
     const flags = Object.entries(outputs).flatMap(([flag, name]) => [`--${flag}`, name]);
     const words = ['equiv', fifo.name, buggy.name, ...flags];
     const [plain, json] = [await runCli(words, { cwd }), await runCli([...words, '--json'], { cwd })];
