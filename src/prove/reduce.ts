@@ -1,6 +1,7 @@
 /**
  * Shrinks the model by merging the nodes that induction proves equal. When that stalls it tries harder: more
- * steps of induction, the gates that retiming would add, rewriting, and mined invariants.
+ * steps of induction, the gates that retiming would add, rewriting, and mined invariants. A large model is first
+ * worked through in slices.
  */
 import { range } from '../core/arrays.js';
 import type { Budget } from '../core/budget.js';
@@ -17,6 +18,7 @@ import { addLookahead } from './lookahead.js';
 import type { Model } from './model.js';
 import { invariantsOf, merge, restrict, sizeOf, wholeModel, withInvariants } from './model.js';
 import { rewrite } from './rewrite.js';
+import { slicesOf } from './slicing.js';
 
 /** Clauses over a problem's AIG that may hold by induction of `depth` steps. They are proved before they are used. */
 export interface Hints {
@@ -27,6 +29,8 @@ export interface Hints {
 export interface SafetyOptions {
   readonly seed: number;
   readonly hints?: Hints;
+  /** About how many nodes a slice has. Only a model of several times as many is sliced. */
+  readonly sliceNodes?: number;
 }
 
 const FIRST_CONFLICTS = 10_000;
@@ -40,6 +44,10 @@ const LOOKAHEAD_CYCLES = 8;
 const LOOKAHEAD_NODES = 15_000;
 /** What a stage of mining may take for each unit of effort and each node. */
 const MINING_WORK_PER_NODE = 3000;
+const SLICE_NODES = 20_000;
+/** Bounds how long one hard target keeps the others waiting. */
+const MAX_SLICE_EFFORT = 2;
+const SLICING_WORK_PER_NODE = 20;
 
 export class Reducer {
   /** How many passes have shrunk the model little or not at all. The more, the less is to be hoped of the next. */
@@ -57,8 +65,33 @@ export class Reducer {
     const { ledger, options } = this;
     if (options.hints !== undefined) yield* this.proveHints(options.hints);
     yield* this.mergeEqual(1, 0, true);
+    yield* this.reduceSlices();
+    yield* this.escalate(Infinity);
+  }
+
+  private *reduceSlices(): Task<void> {
+    const { ledger, options, budget } = this;
+    let effort = 1;
+    for (const slice of slicesOf(ledger, options.sliceNodes ?? SLICE_NODES)) {
+      const reducer = new Reducer(slice, options, budget);
+      yield* reducer.mergeEqual(1, 0, true);
+      yield* reducer.escalate(effort);
+      // A greater effort ends with mining, whose invariants are still to be used.
+      if (effort > 1) yield* reducer.mergeEqual(effort, 0);
+      budget.spend(SLICING_WORK_PER_NODE * ledger.model.aig.size);
+      this.adoptIfSmaller(slice.joined());
+      if (!slice.allProved) {
+        this.passes++;
+        effort = Math.min(2 * effort, MAX_SLICE_EFFORT);
+      }
+      yield;
+    }
+  }
+
+  private *escalate(maxEffort: number): Task<void> {
+    const { ledger } = this;
     yield* this.mergeEqual(1, 0);
-    for (let effort = 1; !ledger.allProved; effort *= 2) {
+    for (let effort = 1; effort <= maxEffort && !ledger.allProved; effort *= 2) {
       const before = { model: ledger.model, conflicts: this.conflicts };
       yield* this.mergeEqual(2 * effort, 0);
       const unmined = ledger.model;
@@ -74,6 +107,7 @@ export class Reducer {
   /** `lookahead` is 0, or the effort to spend on it. */
   private *mergeEqual(wantedDepth: number, lookahead: number, onlyLatches = false): Task<void> {
     const { ledger, conflicts } = this;
+    if (ledger.allProved) return;
     const model = restrict(ledger.model);
     const { aig } = model;
     const room = Math.max(2 * aig.size, Math.min(lookahead * LOOKAHEAD_NODES, MAX_FRAME_NODES / 4));
@@ -116,7 +150,7 @@ export class Reducer {
   private *strengthen(effort: number, scope: 'pairs of latches' | 'everything'): Task<void> {
     const { model } = this.ledger;
     const { aig } = model;
-    if (aig.latches.length === 0) return;
+    if (aig.latches.length === 0 || this.ledger.allProved) return;
     const cone = coneOf(aig, model.targets);
     const nodes = range(aig.size).filter(
       (node) => cone[node] === 1 && (scope === 'everything' ? node > 0 : aig.isLatch(node)),
