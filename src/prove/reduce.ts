@@ -62,7 +62,7 @@ export class Reducer {
   ) {}
 
   *run(): Task<void> {
-    const { ledger, options } = this;
+    const { options } = this;
     if (options.hints !== undefined) yield* this.proveHints(options.hints);
     yield* this.mergeEqual(1, 0, true);
     yield* this.reduceSlices();
