@@ -3,10 +3,9 @@
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, describe, expect, it } from 'vitest';
-import { parseArguments } from '../src/cli/arguments.js';
-import { runCommand } from '../src/commands/run.js';
 import { Budget } from '../src/core/budget.js';
 import { ROOT, tempFolder } from './support/cli.js';
+import { runInProcess } from './support/in-process.js';
 
 let folder: string;
 beforeEach(() => {
@@ -18,13 +17,9 @@ beforeEach(() => {
 const read = (file: string): string => readFileSync(join(folder, file), 'utf8');
 
 async function run(line: string) {
-  const { command, args } = parseArguments(
-    `${line} --json`.split(' ').map((word) => (word.includes('.') ? join(folder, word) : word)),
-  );
+  const words = `${line} --json`.split(' ').map((word) => (word.includes('.') ? join(folder, word) : word));
   const notes: string[] = [];
-  const { json } = await runCommand({ command: command.name, args }, new Budget(), (note) =>
-    notes.push(note),
-  );
+  const { json } = await runInProcess(words, new Budget(), (note) => notes.push(note));
   return { ...json, notes };
 }
 

@@ -1,6 +1,7 @@
 /** Reads the command line with yargs, from the descriptions in the registry. */
 import { readFileSync } from 'node:fs';
 import yargs, { type Argv } from 'yargs';
+import { dashed } from '../commands/options/combinations.js';
 import { InputError } from '../core/errors.js';
 import { nearestName } from '../core/nearest.js';
 import type { CommonArguments } from '../commands/command.js';
@@ -36,10 +37,6 @@ function version(): string {
 
 function listedPositional(command: RegisteredCommand): string | undefined {
   return command.variadic && Object.keys(command.positionals).at(-1);
-}
-
-function dashed(name: string): string {
-  return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }
 
 /** yargs makes a list of every repeated flag. Of those that take one value, the last counts. */

@@ -34,7 +34,7 @@ import { readText, writeAtomically } from './files/access.js';
 import type { JunitArguments } from './files/junit.js';
 import { JUNIT_OPTION, openJunit } from './files/junit.js';
 import type { ReportedOutcome } from './files/report.js';
-import { withReport } from './files/report.js';
+import { drawProof, withReport } from './files/report.js';
 import type { VcdArguments } from './files/vcd.js';
 import { prepareVcd, saveVcd, VCD_OPTION } from './files/vcd.js';
 import type { JobArguments } from './options/job.js';
@@ -151,16 +151,14 @@ export const equivCommand = withReport<EquivArguments>({
     saveVcd(args, subjects && [subjects], context);
     saveJunit(targets, outcome.text);
     const remark = run?.dependsOnStart === true ? CHOSEN_START : undefined;
-    const page = async (): Promise<Page> => {
-      const { proofPage } = await import('../report/html/proof-page.js');
-      return proofPage({
+    const page = (): Promise<Page> =>
+      drawProof({
         verdict: result.verdict,
         text: outcome.text,
         noun: 'output',
         targets: targets(),
         exhibit: subjects && { subjects, suspicion, remark },
       });
-    };
     const share = (): TargetShare => ({ total: whole.spec.outputs.length, text: outcome.text });
     return { ...job.stamp(withTestbench(outcome, subjects, args, context), share), page };
   },

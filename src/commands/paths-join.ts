@@ -1,5 +1,6 @@
 /** `seqsat merge` for the shards of `paths`. */
 import type { StopReason } from '../core/budget.js';
+import { FAULT_VERDICTS } from '../core/types.js';
 import type { ShardFile } from '../formats/shard.js';
 import { TRANSITIONS } from '../paths/graph.js';
 import { LEVELS } from '../paths/levels.js';
@@ -15,7 +16,6 @@ import { ShardValue } from './files/shard-value.js';
 import { DEFAULT_FRAMES } from './options/paths.js';
 import { levelOutcome, multiOutcome, studyOutcome } from './paths-outcome.js';
 
-const VERDICTS = ['testable', 'untestable', 'undecided'] as const;
 const STOPS: readonly StopReason[] = ['timeout', 'cancelled', 'memory'];
 
 /** The same value of each shard. */
@@ -45,7 +45,7 @@ function countsOf(results: Values, total: bigint): FaultCounts & { stopped: Stop
   const counts = { testable: 0n, untestable: 0n, undecided: 0n };
   for (const result of results) {
     let left = result.at('total').big();
-    for (const verdict of VERDICTS) {
+    for (const verdict of FAULT_VERDICTS) {
       counts[verdict] += result.at(verdict).big();
       left -= result.at(verdict).big();
     }
@@ -119,7 +119,7 @@ function rowOf(row: ShardValue, testsBefore: number): MultiReport['rows'][number
     path: row.at('path').text(),
     transition: row.at('transition').oneOf(TRANSITIONS),
     length: row.at('length').amount(),
-    verdict: row.at('verdict').oneOf(VERDICTS),
+    verdict: row.at('verdict').oneOf(FAULT_VERDICTS),
     faults: row.at('faults').big(),
     test: row.has('test') ? testsBefore + row.at('test').amount() : undefined,
   };

@@ -21,7 +21,7 @@ import { ensureWritable } from './files/stream.js';
 import type { JunitArguments } from './files/junit.js';
 import { JUNIT_OPTION, openJunit } from './files/junit.js';
 import type { ReportedOutcome } from './files/report.js';
-import { withReport } from './files/report.js';
+import { drawProof, withReport } from './files/report.js';
 import type { VcdArguments } from './files/vcd.js';
 import { prepareVcd, saveVcd, VCD_OPTION } from './files/vcd.js';
 import type { JobArguments } from './options/job.js';
@@ -111,16 +111,14 @@ export const proveCommand = withReport<ProveArguments>({
     const targets = (): TargetVerdict[] => proveTargets(problem.properties, result);
     saveVcd(args, subjects && [subjects], context);
     saveJunit(targets, outcome.text);
-    const page = async (): Promise<Page> => {
-      const { proofPage } = await import('../report/html/proof-page.js');
-      return proofPage({
+    const page = (): Promise<Page> =>
+      drawProof({
         verdict: result.verdict,
         text: outcome.text,
         noun: 'property',
         targets: targets(),
         exhibit: subjects && { subjects },
       });
-    };
     const share = (): TargetShare => ({ total: whole.properties.length, text: outcome.text });
     return { ...job.stamp(withTestbench(outcome, subjects, args, context), share), page };
   },

@@ -26,7 +26,7 @@ import { exitCodeOf } from './command.js';
 import type { JunitArguments } from './files/junit.js';
 import { JUNIT_OPTION, openJunit } from './files/junit.js';
 import type { ReportedOutcome } from './files/report.js';
-import { withReport } from './files/report.js';
+import { drawProof, withReport } from './files/report.js';
 import type { VcdArguments } from './files/vcd.js';
 import { prepareVcd, saveVcd, VCD_OPTION } from './files/vcd.js';
 import type { JobArguments } from './options/job.js';
@@ -118,16 +118,8 @@ export const replaceCommand = withReport<ReplaceArguments>({
     const targets = (): TargetVerdict[] => replaceTargets(pair.spec.outputs, result);
     saveVcd(args, exhibit && [exhibit.subjects], context);
     saveJunit(targets, outcome.text);
-    const page = async (): Promise<Page> => {
-      const { proofPage } = await import('../report/html/proof-page.js');
-      return proofPage({
-        verdict: result.verdict,
-        text: outcome.text,
-        noun: 'output',
-        targets: targets(),
-        exhibit,
-      });
-    };
+    const page = (): Promise<Page> =>
+      drawProof({ verdict: result.verdict, text: outcome.text, noun: 'output', targets: targets(), exhibit });
     return { ...outcome, page };
   },
 });

@@ -1,9 +1,11 @@
 /** `seqsat sim`: replays a vector file or a counterexample on a circuit. */
 import { InputError } from '../core/errors.js';
+import type { SideName } from '../core/types.js';
+import { SIDES } from '../core/types.js';
 import { isAigerWitness } from '../formats/aiger-witness.js';
 import type { VectorTest } from '../formats/vectors.js';
 import { parseVectors } from '../formats/vectors.js';
-import type { Side, Witness } from '../formats/witness.js';
+import type { Witness } from '../formats/witness.js';
 import { isPairWitness, parseWitness, withClock } from '../formats/witness.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { phasesJson } from '../report/phases.js';
@@ -24,7 +26,7 @@ interface SimArguments extends VcdArguments {
   readonly circuit: string;
   readonly vectors?: string;
   readonly witness?: string;
-  readonly side?: Side;
+  readonly side?: SideName;
 }
 
 interface Replayed extends Omit<Outcome, 'exitCode'> {
@@ -44,7 +46,7 @@ function replayVectors(bench: Bench, file: string): Replayed {
   };
 }
 
-function replayWitness(bench: Bench, text: string, file: string, side: Side | undefined): Replayed {
+function replayWitness(bench: Bench, text: string, file: string, side: SideName | undefined): Replayed {
   if (!isAigerWitness(text) && isPairWitness(text, file)) {
     return replayPairWitness(bench, withClock(parseWitness(text, file), bench.netlist), file, side);
   }
@@ -78,7 +80,12 @@ function replayTraces(bench: Bench, traces: readonly ModelTrace[]): Replayed {
   };
 }
 
-function replayPairWitness(bench: Bench, witness: Witness, file: string, asked: Side | undefined): Replayed {
+function replayPairWitness(
+  bench: Bench,
+  witness: Witness,
+  file: string,
+  asked: SideName | undefined,
+): Replayed {
   const { cycle, spec, impl } = witness;
   const { test, side, output } = testOfWitness(bench.netlist, witness, asked, file);
   const { json, text } = replay(bench, test);
@@ -113,7 +120,7 @@ export const simCommand: Command<SimArguments> = {
       describe: 'An AIGER trace, or the --json output of a refutation by equiv or prove',
     },
     side: {
-      choices: ['spec', 'impl'],
+      choices: SIDES,
       describe: "The circuit's side in the witness, if its names do not tell",
     },
     vcd: { type: 'string', describe: 'Write all nets in all cycles to this file, for a waveform viewer' },

@@ -13,5 +13,12 @@ export type Ternary = Bit | typeof X;
 
 export type Verdict = 'proved' | 'refuted' | 'undecided';
 
+export const FAULT_VERDICTS = ['testable', 'untestable', 'undecided'] as const;
+export type FaultVerdict = (typeof FAULT_VERDICTS)[number];
+
+/** The two circuits of a comparison. */
+export const SIDES = ['spec', 'impl'] as const;
+export type SideName = (typeof SIDES)[number];
+
 /** Which start state to assume: the file's own, all zeros, or any. */
 export type InitMode = 'declared' | 'zero' | 'unknown';

@@ -2,7 +2,7 @@
 import type { Budget, StopReason } from '../core/budget.js';
 import { untilStopped } from '../core/budget.js';
 import { runToEnd } from '../core/task.js';
-import type { Verdict } from '../core/types.js';
+import type { SideName, Verdict } from '../core/types.js';
 import { X } from '../core/types.js';
 import type { Facts } from '../facts/facts.js';
 import { coneOf } from '../netlist/extract.js';
@@ -25,7 +25,7 @@ export interface EquivOptions extends JobOptions {
   /** Go on after a refutation, until every output has a verdict. */
   readonly all?: boolean;
   /** Facts about one of the circuits. They are proved again, so they cannot make a verdict wrong. */
-  readonly given?: { readonly side: 'spec' | 'impl'; readonly facts: Facts };
+  readonly given?: { readonly side: SideName; readonly facts: Facts };
 }
 
 export interface OutputResult {

@@ -1,5 +1,6 @@
 /** The product machine as an AIGER model for other tools. The traces and witness circuits of `equiv` are about it. */
 import { range } from '../core/arrays.js';
+import { SIDES } from '../core/types.js';
 import type { AigerModel } from '../formats/aiger-writer.js';
 import { legalize } from '../formats/aiger-writer.js';
 import { edgeOf, mapEdge } from '../netlist/aig.js';
@@ -9,7 +10,7 @@ import type { CircuitPair, Product } from '../problem/product.js';
 /** It has SPEC's inputs, SPEC's flip-flops and then IMPL's, and one bad-state property: some output differs. */
 export function miterOf(pair: CircuitPair, product: Product): AigerModel {
   const { spec } = pair;
-  const latchNames = (['spec', 'impl'] as const).flatMap((side) =>
+  const latchNames = SIDES.flatMap((side) =>
     pair[side].flipFlops.map(({ net }) => `${side}.${pair[side].names[net]}`),
   );
   // The product must not grow: a checkpoint is about its very nodes.

@@ -1,6 +1,6 @@
 /** Replays a counterexample of `equiv` on both netlists. */
 import type { Ternary } from '../core/types.js';
-import { X } from '../core/types.js';
+import { SIDES, X } from '../core/types.js';
 import { parseAigerTraces } from '../formats/aiger-witness.js';
 import { excerpt } from '../formats/text.js';
 import type { Witness } from '../formats/witness.js';
@@ -15,8 +15,6 @@ import { simulate } from '../sim/simulate.js';
 import { testOfWitness } from '../sim/witness-test.js';
 
 type Vectors = readonly (readonly Ternary[])[];
-
-const SIDES = ['spec', 'impl'] as const;
 
 /** The JSON names an output, a cycle and the two values. Throws `InputError` if it is about other circuits. */
 export function judgePairWitness(pair: CircuitPair, witness: Witness, file: string): Finding {

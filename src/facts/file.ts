@@ -2,4 +2,3 @@
 export type { StoredFacts } from './file-reader.js';
 export { parseFacts, parseStoredFacts } from './file-reader.js';
 export { formatFacts } from './file-writer.js';
-export { compact } from './compact.js';

@@ -77,18 +77,6 @@ function holdingEarly(netlist: Netlist, after: readonly FactsAfter[], budget: Bu
   }
 }
 
-/** The static facts of both. Invariants are not joined: the result has those of `b`, or else those of `a`. */
-export function mergeFacts(a: Facts, b: Facts): Facts {
-  const byCycles = new Map<number, readonly Fact<'after'>[]>();
-  for (const { cycles, facts } of [...a.after, ...b.after])
-    byCycles.set(cycles, (byCycles.get(cycles) ?? []).concat(facts));
-  const after = Array.from(byCycles, ([cycles, facts]) => ({ cycles, facts })).sort(
-    (p, q) => p.cycles - q.cycles,
-  );
-  const reachable = b.reachable ?? a.reachable;
-  return { always: a.always.concat(b.always), after, ...(reachable && { reachable }) };
-}
-
 /** The number of clauses in all scopes. */
 export function countFacts({ always, after, reachable }: Facts): number {
   return after.reduce((sum, { facts }) => sum + facts.length, always.length + (reachable?.facts.length ?? 0));

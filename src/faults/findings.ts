@@ -1,6 +1,7 @@
 /** Verdicts as plain data: what a thread hands in, and what a checkpoint keeps. */
 import type { Budget } from '../core/budget.js';
 import { Division } from '../core/divide.js';
+import { fieldsOf, isBelow, isCount, isListOf } from '../core/records.js';
 import { X } from '../core/types.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { firstGate } from '../netlist/netlist.js';
@@ -74,18 +75,6 @@ function stored(test: FaultTest): StoredTest {
   return test instanceof ScanTest ? { pattern: test.pattern, flips: test.flips } : test;
 }
 
-export function isCount(value: unknown, limit = Number.MAX_SAFE_INTEGER): value is number {
-  return Number.isInteger(value) && (value as number) >= 0 && (value as number) < limit;
-}
-
-export function isListOf(value: unknown, isItem: (item: unknown) => boolean, length?: number): boolean {
-  return Array.isArray(value) && value.length === (length ?? value.length) && value.every(isItem);
-}
-
-export function fieldsOf(value: unknown): Readonly<Record<string, unknown>> {
-  return (value ?? {}) as Record<string, unknown>;
-}
-
 export function isMethodName(value: unknown): value is string {
   return typeof value === 'string' && /^[a-z-]+$/.test(value);
 }
@@ -93,16 +82,16 @@ export function isMethodName(value: unknown): value is string {
 /** Whether something that was stored has the shape of a group of this book. */
 export function isGroup(value: unknown, netlist: Netlist, { defects }: FaultBook): boolean {
   const { method, test, defects: indexes } = fieldsOf(value);
-  if (!isMethodName(method) || !isListOf(indexes, (index) => isCount(index, defects.length))) return false;
+  if (!isMethodName(method) || !isListOf(indexes, (index) => isBelow(index, defects.length))) return false;
   if (test === undefined) return true;
   const { pattern, flips, name, start, inputs } = fieldsOf(test);
   if (pattern !== undefined)
-    return isCount(pattern) && isListOf(flips, (net) => isCount(net, firstGate(netlist)));
+    return isCount(pattern) && isListOf(flips, (net) => isBelow(net, firstGate(netlist)));
   const isVector = (vector: unknown): boolean =>
-    isListOf(vector, (bit) => isCount(bit, 2), netlist.inputs.length);
+    isListOf(vector, (bit) => isBelow(bit, 2), netlist.inputs.length);
   return (
     typeof name === 'string' &&
-    isListOf(start, (bit) => isCount(bit, 2) || bit === X, netlist.flipFlops.length) &&
+    isListOf(start, (bit) => isBelow(bit, 2) || bit === X, netlist.flipFlops.length) &&
     isListOf(inputs, isVector)
   );
 }

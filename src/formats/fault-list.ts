@@ -1,6 +1,7 @@
 /** Lists of stuck-at faults in Atalanta's notation: `A /1` on a stem, and `A->B /0` on a branch. */
 import { InputError } from '../core/errors.js';
 import type { Bit } from '../core/types.js';
+import { FAULT_VERDICTS } from '../core/types.js';
 import { parseColumns } from './columns.js';
 import { formatRow } from './table.js';
 import { excerpt } from './text.js';
@@ -14,7 +15,7 @@ export interface ListedFault {
 export const FAULT_COLUMNS = ['site', 'stuck_at', 'verdict', 'method', 'test'] as const;
 
 const HEADINGS = [/^site$/i, /^stuck[ _-]?at$/i].map((name) => (cell: string) => name.test(cell));
-const VERDICTS = new Set(['testable', 'untestable', 'undecided']);
+const VERDICTS = new Set<string>(FAULT_VERDICTS);
 const ENDS_IN_VALUE = /.\/\s*[01]$/;
 /** Matched backwards from the end, which takes linear time. */
 const VALUES_APART = /$(?<=(\s+(?:\/\s*[01]\s*)+))/;

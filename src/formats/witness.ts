@@ -1,13 +1,13 @@
 /** Reads the counterexample in the JSON that `equiv --json` or `prove --json` prints. */
 import { InputError } from '../core/errors.js';
-import type { Bit } from '../core/types.js';
+import { isBelow } from '../core/records.js';
+import type { Bit, SideName } from '../core/types.js';
+import { SIDES } from '../core/types.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { excerpt } from './text.js';
 import { requireVersion } from './version.js';
 
 export const WITNESS_VERSION = 1;
-
-export type Side = 'spec' | 'impl';
 
 /** A run of one circuit, in that circuit's names. */
 export interface NamedRun {
@@ -30,7 +30,7 @@ export interface WitnessSide extends NamedRun {
   readonly value: Bit;
 }
 
-export interface Witness extends Readonly<Record<Side, WitnessSide>> {
+export interface Witness extends Readonly<Record<SideName, WitnessSide>> {
   readonly cycle: number;
 }
 
@@ -63,7 +63,7 @@ export function parseWitness(text: string, file: string): Witness {
   const found = reader.counterexample(text);
   const start = reader.object(found.start ?? {}, 'start');
   const values = reader.object(found.values, 'values');
-  const side = (name: Side, inputs: string, output: string): WitnessSide => ({
+  const side = (name: SideName, inputs: string, output: string): WitnessSide => ({
     inputs: reader.cycles(found[inputs] ?? found.inputs, inputs),
     start: reader.bits(start[name] ?? {}, `start.${name}`),
     output: reader.name(found[output] ?? found.output, output),
@@ -75,14 +75,10 @@ export function parseWitness(text: string, file: string): Witness {
 }
 
 /** Gives the clock 0 in the runs of `sides`, unless one of them names it. */
-export function withClock(
-  witness: Witness,
-  netlist: Netlist,
-  sides: readonly Side[] = ['spec', 'impl'],
-): Witness {
+export function withClock(witness: Witness, netlist: Netlist, sides: readonly SideName[] = SIDES): Witness {
   const clock = netlist.clock?.name ?? '';
   if (sides.some((side) => witness[side].inputs[0].has(clock))) return witness;
-  const filled = (side: Side): WitnessSide =>
+  const filled = (side: SideName): WitnessSide =>
     sides.includes(side)
       ? { ...witness[side], inputs: witness[side].inputs.map((vector) => withClockValue(vector, netlist)) }
       : witness[side];
@@ -156,7 +152,7 @@ export class WitnessReader {
   }
 
   cycle(value: unknown, length: number): number {
-    return typeof value === 'number' && Number.isInteger(value) && value >= 0 && value < length
+    return isBelow(value, length)
       ? value
       : this.refuse(`cycle is not one of the ${length} cycles that have inputs`);
   }

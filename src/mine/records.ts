@@ -1,6 +1,6 @@
 /** The finished stages of `mine` in a checkpoint. A record is a proposal: its clauses are proved again. */
 import type { Journal } from '../core/job.js';
-import { fieldsOf, isBelow } from '../core/records.js';
+import { fieldsOf, isBelow, isListOf } from '../core/records.js';
 import type { Bit } from '../core/types.js';
 import type { NamedNodes } from '../facts/edges.js';
 import { literalEdge } from '../facts/edges.js';
@@ -49,11 +49,11 @@ export class StageRecords {
 
   private decode(clauses: unknown): EdgeClause[] | undefined {
     const { edges, maxSize } = this;
-    const isLiteral = (code: unknown): boolean =>
+    const isLiteral = (code: unknown): code is number =>
       isBelow(code, 2 * edges.length) && nodeOf(edges[code >> 1]) !== 0;
     const isClause = (clause: unknown): clause is number[] =>
-      Array.isArray(clause) && clause.length > 0 && clause.length <= maxSize && clause.every(isLiteral);
-    if (!Array.isArray(clauses) || !clauses.every(isClause)) return undefined;
+      isListOf(clause, isLiteral) && clause.length > 0 && clause.length <= maxSize;
+    if (!isListOf(clauses, isClause)) return undefined;
     return clauses.map((clause) =>
       clause.map((code) =>
         literalEdge(edges, { net: (code >> 1) as Net, value: (code & 1) as Bit, frame: 0 }),

@@ -134,6 +134,12 @@ export function kindOf(netlist: Netlist, net: number): Kind {
   return netlist.kinds[net];
 }
 
+/** The input value that decides a gate by itself. */
+export function controllingValue(kind: Kind): Bit | undefined {
+  if (kind === Kind.And || kind === Kind.Nand) return 0;
+  return kind === Kind.Or || kind === Kind.Nor ? 1 : undefined;
+}
+
 export function faninsOf(netlist: Netlist, net: number): Int32Array {
   return netlist.fanins.subarray(netlist.faninStart[net], netlist.faninStart[net + 1]);
 }

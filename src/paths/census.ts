@@ -1,17 +1,17 @@
 /** Counts the faults of a run by length and verdict, and keeps the longest of each verdict, in bounded memory. */
 import { Heap } from 'heap-js';
-import type { PathVerdict } from './tester.js';
+import type { FaultVerdict } from '../core/types.js';
 
 /** Of each verdict. */
 export const MAX_KEPT = 10_000;
 
 /** Lengths are in ticks. */
-export interface LengthCounts extends Record<PathVerdict, bigint> {
+export interface LengthCounts extends Record<FaultVerdict, bigint> {
   readonly length: number;
 }
 
 export interface Ranked<Item> {
-  readonly verdict: PathVerdict;
+  readonly verdict: FaultVerdict;
   readonly length: number;
   readonly item: Item;
 }
@@ -30,9 +30,9 @@ export class Census<Item> {
   offered = 0;
 
   private readonly counts = new Map<number, LengthCounts>();
-  private readonly kept = new Map<PathVerdict, Heap<Kept<Item>>>();
+  private readonly kept = new Map<FaultVerdict, Heap<Kept<Item>>>();
 
-  count(verdict: PathVerdict, length: number, faults: bigint): void {
+  count(verdict: FaultVerdict, length: number, faults: bigint): void {
     let counts = this.counts.get(length);
     if (counts === undefined)
       this.counts.set(length, (counts = { length, testable: 0n, untestable: 0n, undecided: 0n }));
@@ -40,7 +40,7 @@ export class Census<Item> {
   }
 
   /** `make` is called only if the item is among the longest so far. */
-  offer(verdict: PathVerdict, length: number, make: () => Item): void {
+  offer(verdict: FaultVerdict, length: number, make: () => Item): void {
     const age = this.offered++;
     let heap = this.kept.get(verdict);
     if (heap === undefined) this.kept.set(verdict, (heap = new Heap((a, b) => longerFirst(b, a))));

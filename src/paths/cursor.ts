@@ -1,10 +1,11 @@
 /** Moves a tester from prefix to prefix, and keeps the steps that they share. */
+import type { FaultVerdict } from '../core/types.js';
 import type { Net } from '../netlist/netlist.js';
 import type { Pin, Prefix, Transition } from './graph.js';
-import type { PathTester, PathVerdict } from './tester.js';
+import type { PathTester } from './tester.js';
 
 export interface Decision {
-  readonly verdict: PathVerdict;
+  readonly verdict: FaultVerdict;
   /** The number of its test. */
   readonly test?: number;
 }
@@ -18,7 +19,7 @@ export class Cursor {
   constructor(readonly tester: PathTester) {}
 
   /** It keeps no test, so it suits a prefix. */
-  verdictOf(prefix: Prefix, transition: Transition): PathVerdict {
+  verdictOf(prefix: Prefix, transition: Transition): FaultVerdict {
     this.moveTo(prefix, transition);
     return this.tester.decide();
   }

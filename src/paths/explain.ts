@@ -5,7 +5,7 @@ import type { Bit } from '../core/types.js';
 import type { Edge } from '../netlist/aig.js';
 import { notIf } from '../netlist/aig.js';
 import type { Net } from '../netlist/netlist.js';
-import { Kind, kindOf } from '../netlist/netlist.js';
+import { controllingValue, Kind, kindOf } from '../netlist/netlist.js';
 import { KernelSolver } from '../sat/kernel-solver.js';
 import type { Lit } from '../sat/solver.js';
 import { negate } from '../sat/solver.js';
@@ -36,13 +36,6 @@ interface Assumed<Item> {
   readonly item: Item;
   readonly lit: Lit;
 }
-
-const NON_CONTROLLING = new Map<Kind, Bit>([
-  [Kind.And, 1],
-  [Kind.Nand, 1],
-  [Kind.Or, 0],
-  [Kind.Nor, 0],
-]);
 
 /** Precondition: `tester`, made with `allowed`, found the prefix untestable. Its budget may throw `Stopped`. */
 export function explainFault(
@@ -93,12 +86,13 @@ function requirementsOf(
     const kind = kindOf(netlist, gate);
     if (kind === Kind.Cover)
       all.push({ item: { kind: 'dependence', gate, pin }, edges: conditions.sensitize(pin) });
-    const value = NON_CONTROLLING.get(kind);
-    if (value === undefined) continue;
+    const controlling = controllingValue(kind);
+    if (controlling === undefined) continue;
+    const value = controlling === 0 ? 1 : 0;
     for (let side = netlist.faninStart[gate]; side < netlist.faninStart[gate + 1]; side++) {
       if (side === pin) continue;
       const net = netlist.fanins[side] as Net;
-      all.push({ item: { kind: 'side input', gate, net, value }, edges: [notIf(nets[1][net], 1 - value)] });
+      all.push({ item: { kind: 'side input', gate, net, value }, edges: [notIf(nets[1][net], controlling)] });
     }
   }
   return all;

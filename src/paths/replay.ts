@@ -1,15 +1,16 @@
 /** Turns the pieces of the divided walk back into findings, and gives the tests of all threads one numbering. */
-import { fieldsOf } from '../core/records.js';
+import { fieldsOf, isCount, isListOf } from '../core/records.js';
+import type { FaultVerdict } from '../core/types.js';
 import type { Net } from '../netlist/netlist.js';
 import type { WalkDetail, WalkSetup } from './division.js';
 import { prefixCode, UNDECIDED, UNTESTABLE } from './division.js';
 import type { PathEnd } from './graph.js';
 import type { PieceReader } from './parts/ledger.js';
 import type { Piece } from './parts/piece.js';
-import { isCount, isListOf, isPackedTest, unpackTest } from './parts/piece.js';
+import { isPackedTest, unpackTest } from './parts/piece.js';
 import type { FaultSpace, Root } from './space.js';
 import { visitBelow } from './space.js';
-import type { PathTest, PathVerdict } from './tester.js';
+import type { PathTest } from './tester.js';
 import type { Finding } from './walk.js';
 
 export interface Listeners {
@@ -92,7 +93,7 @@ export class Replay implements PieceReader<WalkDetail> {
         isSound = false;
         return;
       }
-      const verdict: PathVerdict = code > 0 ? 'testable' : code === UNDECIDED ? 'undecided' : 'untestable';
+      const verdict: FaultVerdict = code > 0 ? 'testable' : code === UNDECIDED ? 'undecided' : 'untestable';
       const { source, pins, transition, place } = root;
       const test = code > 0 ? numberOf(code) : undefined;
       onFinding({ source, pins, transition, place, end, verdict, faults, test }, rank);

@@ -6,6 +6,7 @@ import { Encoder } from '../cnf/encoder.js';
 import type { Trace } from '../cnf/unrolling.js';
 import type { Budget } from '../core/budget.js';
 import { ensure } from '../core/errors.js';
+import type { FaultVerdict } from '../core/types.js';
 import type { Literal } from '../facts/facts.js';
 import type { Edge } from '../netlist/aig.js';
 import type { Net } from '../netlist/netlist.js';
@@ -17,8 +18,6 @@ import { ExactStates } from './exact.js';
 import type { PathGraph, Pin, Prefix, Transition } from './graph.js';
 import { TrialLanes } from './lanes.js';
 import type { Allowed } from './levels.js';
-
-export type PathVerdict = 'testable' | 'untestable' | 'undecided';
 
 /** The last two cycles are the test. At the level `exact` it begins in a start state; otherwise it has only those. */
 export type PathTest = Trace;
@@ -142,7 +141,7 @@ export class PathTester {
   }
 
   /** Postcondition of `testable`: `hasTest`. */
-  decide(): PathVerdict {
+  decide(): FaultVerdict {
     while (!this.hasTest) {
       const answer = this.search();
       const verdict = answer === 'sat' && this.exact ? this.exact.makeReachable(this.needed) : 'reachable';

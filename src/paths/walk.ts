@@ -1,6 +1,7 @@
 /** Decides paths by a depth-first walk of their prefixes. A prefix without a test settles all paths below it. */
 import type { StopReason } from '../core/budget.js';
 import { untilStopped } from '../core/budget.js';
+import type { FaultVerdict } from '../core/types.js';
 import type { Net } from '../netlist/netlist.js';
 import { Cursor } from './cursor.js';
 import type { PathEnd, Pin } from './graph.js';
@@ -8,11 +9,11 @@ import type { FaultCounts } from './parts/ledger.js';
 import type { Span } from './parts/spans.js';
 import type { FaultSpace, Root, Visitor } from './space.js';
 import { visitBelow } from './space.js';
-import type { PathTester, PathVerdict } from './tester.js';
+import type { PathTester } from './tester.js';
 
 /** One fault, or, without an `end`, all the faults that begin with a prefix. Its `pins` are good only during the call. */
 export interface Finding extends Root {
-  readonly verdict: PathVerdict;
+  readonly verdict: FaultVerdict;
   readonly faults: bigint;
   /** The number of its test. */
   readonly test?: number;
@@ -82,7 +83,7 @@ export class Walker implements Visitor {
     tester.budget.spend(STEP_WORK);
     if (!this.goesOn) return false;
     const ends = space.endsAt(net);
-    let verdict: PathVerdict = 'testable';
+    let verdict: FaultVerdict = 'testable';
     if (!tester.hasTest) {
       if (ends.length > 0 || space.isListed || this.probes > PROBES_PER_SEARCH) {
         this.probes = 0;
@@ -106,7 +107,7 @@ export class Walker implements Visitor {
     this.tester.pop();
   }
 
-  private report(end: PathEnd | undefined, verdict: PathVerdict, faults: bigint, test?: number): void {
+  private report(end: PathEnd | undefined, verdict: FaultVerdict, faults: bigint, test?: number): void {
     const { source, pins, transition } = this.prefix;
     if (!this.onFinding({ source, pins, transition, end, verdict, faults, test })) this.goesOn = false;
   }

@@ -1,5 +1,6 @@
 /** The inputs that need no partner, and the clocks that cannot be compared. */
 import { ensure, InputError } from '../core/errors.js';
+import type { SideName } from '../core/types.js';
 import { namesPort } from '../formats/design/options.js';
 import { NamePool } from '../core/name-pool.js';
 import { excerpt } from '../formats/text.js';
@@ -13,7 +14,7 @@ import type { CircuitPair } from './product.js';
 export type Excuse = 'clock' | 'ignored' | 'unread';
 
 export interface LoneInput {
-  readonly side: 'spec' | 'impl';
+  readonly side: SideName;
   readonly name: string;
   readonly reason: Excuse;
 }

@@ -1,5 +1,5 @@
 /** The stored form of proof steps, models and runs. A reader gives undefined for what is out of shape or range. */
-import { fieldsOf, isBelow } from '../core/records.js';
+import { fieldsOf, isBelow, isListOf } from '../core/records.js';
 import type { Bit } from '../core/types.js';
 import { X } from '../core/types.js';
 import type { Edge } from '../netlist/aig.js';
@@ -16,10 +16,7 @@ export function isWholeList<Item extends number = Edge>(
   end = Infinity,
   least = 0,
 ): value is Item[] {
-  return (
-    Array.isArray(value) &&
-    value.every((item) => typeof item === 'number' && isBelow(item - least, end - least))
-  );
+  return isListOf(value, (item) => typeof item === 'number' && isBelow(item - least, end - least));
 }
 
 export function bitsText(bits: readonly Bit[]): string {

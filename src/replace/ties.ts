@@ -5,6 +5,8 @@
 import type { Budget } from '../core/budget.js';
 import { Random } from '../core/random.js';
 import type { Task } from '../core/task.js';
+import type { SideName } from '../core/types.js';
+import { SIDES } from '../core/types.js';
 import type { Edge } from '../netlist/aig.js';
 import { nodeOf, notIf } from '../netlist/aig.js';
 import { ParallelSimulator, WORDS } from '../sim/parallel.js';
@@ -17,9 +19,6 @@ export interface Tie {
   readonly impl: readonly number[];
 }
 
-type Side = keyof Tie;
-
-const SIDES = ['spec', 'impl'] as const;
 const PASSES = 4;
 
 export function isPair({ spec, impl }: Tie): boolean {
@@ -27,7 +26,7 @@ export function isPair({ spec, impl }: Tie): boolean {
 }
 
 export class TieSplitter {
-  private readonly simulators: Readonly<Record<Side, ParallelSimulator>>;
+  private readonly simulators: Readonly<Record<SideName, ParallelSimulator>>;
   private readonly random: Random;
 
   constructor(
@@ -66,7 +65,7 @@ export class TieSplitter {
   }
 
   /** By flip-flop: a hash of its next values. */
-  private nextValues(side: Side, flipped: readonly Tie[], seed: number): number[] {
+  private nextValues(side: SideName, flipped: readonly Tie[], seed: number): number[] {
     const simulator = this.simulators[side];
     const digests = this.start[side].map(() => 0);
     for (let pass = 0; pass < PASSES; pass++) {
@@ -80,7 +79,7 @@ export class TieSplitter {
   }
 
   /** By flip-flop of an open tie: a hash of what flipping it alone does to the outputs and to each tie. */
-  private *effects(side: Side, ties: readonly Tie[], seed: number): Task<number[]> {
+  private *effects(side: SideName, ties: readonly Tie[], seed: number): Task<number[]> {
     const simulator = this.simulators[side];
     const watched = [
       ...this.machines[side].outputs.map((edge, output) => ({ edge, label: ~output })),
@@ -113,12 +112,12 @@ export class TieSplitter {
   }
 
   /** 1 when the flip-flop's next value is not its start value, which is alike for partners of either polarity. */
-  private leavesStart(side: Side, index: number): Edge {
+  private leavesStart(side: SideName, index: number): Edge {
     return notIf(this.machines[side].aig.latches[index].next, this.start[side][index]);
   }
 
   /** Evaluates random inputs in the start state, with each tie of `flipped` flipped at random. */
-  private scramble(side: Side, flipped: readonly Tie[], seed: number): void {
+  private scramble(side: SideName, flipped: readonly Tie[], seed: number): void {
     const simulator = this.simulators[side];
     const { latches } = simulator.aig;
     simulator.seed(seed);
@@ -140,8 +139,8 @@ export class TieSplitter {
 }
 
 /** Flip-flops that behave alike leave the tie if each circuit has as many of them. The rest stays together. */
-function partsOf(tie: Tie, digests: Readonly<Record<Side, readonly number[]>>): Tie[] {
-  const parts = new Map<number, Record<Side, number[]>>();
+function partsOf(tie: Tie, digests: Readonly<Record<SideName, readonly number[]>>): Tie[] {
+  const parts = new Map<number, Record<SideName, number[]>>();
   for (const side of SIDES) {
     for (const index of tie[side]) {
       const part = parts.get(digests[side][index]) ?? { spec: [], impl: [] };
@@ -151,7 +150,7 @@ function partsOf(tie: Tie, digests: Readonly<Record<Side, readonly number[]>>): 
   }
   const isEven = ({ spec, impl }: Tie): boolean => spec.length === impl.length;
   const uneven = [...parts.values()].filter((part) => !isEven(part));
-  const restOf = (side: Side): number[] => uneven.flatMap((part) => part[side]).sort((a, b) => a - b);
+  const restOf = (side: SideName): number[] => uneven.flatMap((part) => part[side]).sort((a, b) => a - b);
   const rest = { spec: restOf('spec'), impl: restOf('impl') };
   const even = [...parts.values()].filter(isEven);
   return rest.spec.length > 0 && rest.impl.length > 0 ? [...even, rest] : even;

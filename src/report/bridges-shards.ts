@@ -1,10 +1,10 @@
 /** What the shares of `bridges` add to those of any defects. */
+import { fieldsOf, isCount, isListOf, isText } from '../core/records.js';
 import { BRIDGE_MODELS } from '../faults/bridges/bridge.js';
-import { fieldsOf, isCount, isListOf } from '../faults/findings.js';
 import type { ShardFile } from '../formats/shard.js';
 import type { BridgesSummary } from './bridges-summary.js';
 import { COUNT_KEYS, sumOfCounts } from './bridges-summary.js';
-import { damagedShare, isText } from './faults-shards.js';
+import { damagedShare } from './faults-shards.js';
 
 /** Throws `InputError` for a damaged share. */
 export function joinBridges(shards: readonly ShardFile[]): BridgesSummary {

@@ -1,5 +1,6 @@
 /** The result of `equiv`, for a person. */
 import type { InitMode } from '../core/types.js';
+import { SIDES } from '../core/types.js';
 import { count, shortList } from '../core/words.js';
 import type { EquivResult, Refutation } from '../equiv/equiv.js';
 import type { CircuitPair } from '../problem/product.js';
@@ -74,7 +75,7 @@ function runLines({ spec }: CircuitPair, refutation: Refutation): string[] {
 }
 
 function startLines(pair: CircuitPair, { start, dependsOnStart }: Refutation): string[] {
-  const chosen = (['spec', 'impl'] as const).flatMap((side) =>
+  const chosen = SIDES.flatMap((side) =>
     chosenStartLines(`Start values chosen for ${side.toUpperCase()}`, pair[side], start[side]),
   );
   if (chosen.length === 0) return [];

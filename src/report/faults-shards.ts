@@ -1,9 +1,10 @@
 /** What a shard of `faults` or `bridges` leaves for `merge`, and the sum of those shares. */
 import type { StopReason } from '../core/budget.js';
 import { InputError } from '../core/errors.js';
+import { fieldsOf, isCount, isListOf, isText } from '../core/records.js';
 import { digestOf } from '../facts/fingerprint.js';
 import type { FaultBook } from '../faults/book.js';
-import { fieldsOf, isCount, isListOf, isMethodName } from '../faults/findings.js';
+import { isMethodName } from '../faults/findings.js';
 import type { ShardFile } from '../formats/shard.js';
 import type { FaultsSummary, MethodCounts } from './faults-summary.js';
 import { ranked, tallyOf } from './faults-summary.js';
@@ -27,10 +28,6 @@ export function faultsShare(summary: FaultsSummary, book: FaultBook, jobTotal: n
 
 export function damagedShare({ file, index, count }: ShardFile): InputError {
   return new InputError(`the share of shard ${index}/${count} is damaged`, 'Run that shard again.', { file });
-}
-
-export function isText(value: unknown): value is string {
-  return typeof value === 'string';
 }
 
 /** Throws `InputError` for a damaged share. */
@@ -77,7 +74,7 @@ function isShare(share: unknown): share is FaultsShare {
     counts !== null &&
     Object.entries(counts).every(([method, amount]) => isMethodName(method) && isCount(amount));
   return (
-    [jobTotal, total].every((amount) => isCount(amount)) &&
+    [jobTotal, total].every(isCount) &&
     [tests, modelLines, [name, model, start]].every((list) => isListOf(list, isText)) &&
     [testableBy, untestableBy].every(areCounts) &&
     STOP_REASONS.includes(stopped)

@@ -1,6 +1,7 @@
 /** The counts of a book of defects, for a person and for a script. */
 import type { StopReason } from '../core/budget.js';
 import type { InitMode } from '../core/types.js';
+import { FAULT_VERDICTS } from '../core/types.js';
 import { count, describeStop, grouped } from '../core/words.js';
 import type { FaultBook } from '../faults/book.js';
 import type { FaultModel } from '../faults/defect.js';
@@ -148,7 +149,7 @@ export function faultsJson(summary: FaultsSummary): object {
 /** `noun` is what one defect is called. */
 export function faultsText(summary: FaultsSummary, noun: string): string {
   const tally = tallyOf(summary);
-  const rows = (['testable', 'untestable', 'undecided'] as const).map((verdict) => [
+  const rows = FAULT_VERDICTS.map((verdict) => [
     verdict,
     grouped(tally[verdict]),
     Object.entries(verdict === 'undecided' ? {} : summary[`${verdict}By`])

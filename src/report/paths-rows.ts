@@ -1,17 +1,17 @@
 /** Findings as rows, for CSV, JSON and text. */
+import type { FaultVerdict } from '../core/types.js';
 import type { Delays } from '../formats/delays.js';
 import { TICKS_PER_UNIT } from '../formats/delays.js';
 import type { PathGraph, Transition } from '../paths/graph.js';
 import { lengthOf } from '../paths/longest.js';
 import { pathFormatter } from '../paths/notation.js';
-import type { PathVerdict } from '../paths/tester.js';
 import type { Finding } from '../paths/walk.js';
 
 export interface FaultRow {
   readonly path: string;
   readonly transition: Transition;
   readonly length: number;
-  readonly verdict: PathVerdict;
+  readonly verdict: FaultVerdict;
   readonly faults: bigint;
   readonly test: number | undefined;
 }
@@ -40,11 +40,7 @@ export function rowMaker(graph: PathGraph, delays: Delays): (finding: Finding) =
   };
 }
 
-export function csvRow(row: FaultRow): string {
-  return csvRowWith(row, []);
-}
-
-export function csvRowWith(
+export function csvRow(
   { path, transition, length, verdict, faults, test }: FaultRow,
   more: readonly string[],
 ): string {

@@ -1,8 +1,9 @@
 /** The result of `paths`, for a person. */
+import type { FaultVerdict } from '../core/types.js';
+import { FAULT_VERDICTS } from '../core/types.js';
 import { count, describeStop, grouped } from '../core/words.js';
 import type { Level } from '../paths/levels.js';
 import type { TestableSearch } from '../paths/longest-testable.js';
-import type { PathVerdict } from '../paths/tester.js';
 import type { LevelReport, ShownRows } from './paths-report.js';
 import { formatTable } from './table.js';
 
@@ -58,10 +59,10 @@ export function rowLines({ rows, rowCount }: ShownRows): string[] {
 
 export function countsTable(
   title: string,
-  result: Readonly<Record<'total' | PathVerdict, bigint | number>>,
+  result: Readonly<Record<'total' | FaultVerdict, bigint | number>>,
 ): string {
   const { total } = result;
-  const counts = (['testable', 'untestable', 'undecided'] as const).map((verdict) => [
+  const counts = FAULT_VERDICTS.map((verdict) => [
     verdict,
     grouped(result[verdict]),
     share(result[verdict], total),

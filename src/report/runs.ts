@@ -1,5 +1,5 @@
 /** A run of one circuit, and the values that the user's own nets take in it. */
-import type { Bit, Ternary } from '../core/types.js';
+import type { Bit, SideName, Ternary } from '../core/types.js';
 import { X } from '../core/types.js';
 import type { DifferingRun } from '../equiv/samples.js';
 import { evaluateCycle, nextState } from '../netlist/evaluate.js';
@@ -10,7 +10,7 @@ import type { CircuitPair } from '../problem/product.js';
 import { inImplOrder } from '../problem/product.js';
 
 export interface CircuitRun {
-  readonly role: 'spec' | 'impl' | 'model';
+  readonly role: SideName | 'model';
   readonly netlist: Netlist;
   /** By flip-flop. */
   readonly start: readonly Ternary[];

@@ -2,10 +2,11 @@
 import { range } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
 import { isInShard } from '../core/job.js';
-import { fieldsOf, isBelow } from '../core/records.js';
+import { fieldsOf, isBelow, isListOf, isText } from '../core/records.js';
 import type { Verdict } from '../core/types.js';
 import { count, shortList } from '../core/words.js';
 import type { ShardFile } from '../formats/shard.js';
+import { WORST_FIRST } from './targets.js';
 
 /** What a shard adds to its JSON. */
 export interface TargetShare {
@@ -20,11 +21,9 @@ interface Row {
 }
 
 const NOUNS = { outputs: 'output', properties: 'property' };
-/** The first that a target has is the verdict of all. */
-const VERDICTS = ['refuted', 'undecided', 'proved'] as const;
 
 function verdictOf(rows: readonly Row[]): Verdict {
-  return VERDICTS.find((wanted) => rows.some(({ verdict }) => verdict === wanted)) ?? 'proved';
+  return WORST_FIRST.find((wanted) => rows.some(({ verdict }) => verdict === wanted)) ?? 'proved';
 }
 
 /** `key` is where the JSON lists the targets. Throws `InputError` for a damaged shard. */
@@ -46,7 +45,7 @@ export function joinTargets(
   const all = (name: string): unknown[] => shards.flatMap(({ json }) => json[name] ?? []);
   const json = { ...shown.json, shard: undefined, [key]: rows, steps: all('steps') };
 
-  const tally = VERDICTS.flatMap((wanted) => {
+  const tally = WORST_FIRST.flatMap((wanted) => {
     const names = rows.filter((row) => row.verdict === wanted).map(({ name }) => name);
     return names.length === 0 ? [] : `${count(names.length, NOUNS[key], key)} ${wanted}: ${shortList(names)}`;
   });
@@ -58,20 +57,20 @@ export function joinTargets(
   return { verdict, json, text: [headline, ...tally, ...detail].join('\n') };
 }
 
+function isRow(row: unknown): row is Row {
+  const { name, verdict } = fieldsOf(row);
+  return isText(name) && WORST_FIRST.some((each) => each === verdict);
+}
+
 function rowsOf(shard: ShardFile, key: string, expectedTotal: unknown): readonly Row[] {
   const { json, file } = shard;
   const { total, text } = fieldsOf(shard.share);
   const rows = json[key];
-  const areRows = (list: unknown): list is Row[] =>
-    Array.isArray(list) &&
-    list
-      .map(fieldsOf)
-      .every(({ name, verdict }) => typeof name === 'string' && VERDICTS.some((each) => each === verdict));
   const isSound =
-    areRows(rows) &&
+    isListOf(rows, isRow) &&
     isBelow(total, (rows.length + 1) * shard.count) &&
     total === expectedTotal &&
-    typeof text === 'string' &&
+    isText(text) &&
     rows.length === range(total).filter((target) => isInShard(target, shard)).length &&
     json.verdict === verdictOf(rows) &&
     (json.verdict !== 'refuted' || isBelow(fieldsOf(json.counterexample).cycle, Infinity));

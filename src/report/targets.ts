@@ -7,6 +7,9 @@ import type { Port } from '../netlist/netlist.js';
 import type { ProveResult } from '../prove/prove.js';
 import type { ReplaceResult } from '../replace/replace.js';
 
+/** The first of these that any target has is the verdict of the whole. */
+export const WORST_FIRST = ['refuted', 'undecided', 'proved'] as const;
+
 export interface TargetVerdict {
   readonly name: string;
   readonly verdict: Verdict;

@@ -1,16 +1,15 @@
 /** Turns a witness into a test for one circuit, and works out which of its two sides that circuit is. */
 import { InputError } from '../core/errors.js';
-import { X } from '../core/types.js';
+import type { SideName } from '../core/types.js';
+import { SIDES, X } from '../core/types.js';
 import type { VectorTest } from '../formats/vectors.js';
-import type { NamedRun, Side, Witness, WitnessSide } from '../formats/witness.js';
+import type { NamedRun, Witness, WitnessSide } from '../formats/witness.js';
 import type { Netlist } from '../netlist/netlist.js';
-
-const SIDES: readonly Side[] = ['spec', 'impl'];
 
 export interface WitnessTest {
   readonly test: VectorTest;
   /** Undefined if the circuit could be either side, and both give the same test. */
-  readonly side: Side | undefined;
+  readonly side: SideName | undefined;
   /** The index of the output that differs. */
   readonly output: number;
 }
@@ -19,7 +18,7 @@ export interface WitnessTest {
 export function testOfWitness(
   netlist: Netlist,
   witness: Witness,
-  asked: Side | undefined,
+  asked: SideName | undefined,
   file: string,
 ): WitnessTest {
   const sides = asked === undefined ? SIDES : [asked];

@@ -2,11 +2,9 @@ import { cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from 'no
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
-import { parseArguments } from '../../src/cli/arguments.js';
-import { runCommand } from '../../src/commands/run.js';
 import { range } from '../../src/core/arrays.js';
-import { Budget } from '../../src/core/budget.js';
 import { ROOT, runCli, startCli, tempFolder } from '../support/cli.js';
+import { runInProcess } from '../support/in-process.js';
 
 /** Wide ANDs need SAT, and each slice has a redundant gate. From 200 slices on, threads start at once. */
 function circuitFolder(slices: number): { folder: string; circuit: string } {
@@ -25,13 +23,7 @@ function circuitFolder(slices: number): { folder: string; circuit: string } {
 }
 
 async function inProcess(...words: string[]) {
-  const request = parseArguments(words);
-  if (request.kind === 'show') throw new Error(request.text);
-  const outcome = await runCommand(
-    { ...request, command: request.command.name },
-    new Budget(),
-    () => undefined,
-  );
+  const outcome = await runInProcess(words);
   return { ...outcome, json: JSON.parse(JSON.stringify(outcome.json)) as Record<string, unknown> };
 }
 

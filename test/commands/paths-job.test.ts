@@ -3,32 +3,31 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import type { Outcome } from '../../src/commands/command.js';
-import { runCommand } from '../../src/commands/run.js';
 import { Budget } from '../../src/core/budget.js';
 import { ROOT } from '../support/cli.js';
+import { runInProcess } from '../support/in-process.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'seqsat-'));
 afterAll(() => {
   rmSync(folder, { recursive: true });
 });
 
-const FIFO = { circuit: `${ROOT}circuits/fifo.bench`, constraints: 'none' };
-const LATCHES = {
-  circuit: `${ROOT}circuits/latch-pipeline.v`,
-  clocks: `${ROOT}circuits/latch-pipeline.sdc`,
-  constraints: 'none',
-  sample: 60,
-};
+const FIFO = `${ROOT}circuits/fifo.bench`;
+const LATCHES = [`${ROOT}circuits/latch-pipeline.v`, '--clocks', `${ROOT}circuits/latch-pipeline.sdc`];
+const ANY_STATE = ['--constraints', 'none'];
 
-function seqsat(command: string, args: object, budget = new Budget()): Promise<Outcome> {
-  const common = { json: true, quiet: true, init: 'declared', seed: 1, typedFlags: [] };
-  return runCommand({ command, args: { ...common, ...args } } as never, budget, () => undefined);
+function paths(args: readonly string[], budget?: Budget): Promise<Outcome> {
+  return runInProcess(['paths', ...args, '--json'], budget);
 }
 
-async function shardFiles(args: object): Promise<string[]> {
+function merge(results: readonly string[]): Promise<Outcome> {
+  return runInProcess(['merge', ...results, '--json']);
+}
+
+async function shardFiles(args: readonly string[]): Promise<string[]> {
   const files = [1, 2].map((index) => join(folder, `shard-${index}.json`));
   for (const [i, file] of files.entries()) {
-    const { json } = await seqsat('paths', { ...args, shard: { index: i + 1, count: 2 } });
+    const { json } = await paths([...args, '--shard', `${i + 1}/2`]);
     writeFileSync(file, JSON.stringify(json));
   }
   return files;
@@ -44,16 +43,16 @@ function verdictsOf({ json, exitCode }: Outcome): unknown {
 }
 
 describe.each([
-  ['the longest paths', { ...FIFO, longest: 30 }],
-  ['a sample of multi-cycle faults', LATCHES],
+  ['the longest paths', [FIFO, ...ANY_STATE, '--longest', '30']],
+  ['a sample of multi-cycle faults', [...LATCHES, ...ANY_STATE, '--sample', '60']],
 ])('%s', (name, args) => {
   test('merge to the result of one run, unless a shard is damaged', async () => {
     const results = await shardFiles(args);
-    expect(verdictsOf(await seqsat('merge', { results }))).toEqual(verdictsOf(await seqsat('paths', args)));
+    expect(verdictsOf(await merge(results))).toEqual(verdictsOf(await paths(args)));
     const text = readFileSync(results[1], 'utf8');
     for (const key of ['untestable', 'verdict', 'order']) {
       writeFileSync(results[1], text.replace(`"${key}":`, `"${key}":999,"was":`));
-      await expect(seqsat('merge', { results })).rejects.toThrow(/shard-2.json.*damaged/);
+      await expect(merge(results)).rejects.toThrow(/shard-2.json.*damaged/);
     }
   });
 
@@ -61,23 +60,23 @@ describe.each([
     const [checkpoint, output, tests] = ['log', 'csv', 'vec'].map((ending) =>
       join(folder, `${name}.${ending}`),
     );
-    const kept = { ...args, checkpoint, output, tests };
+    const kept = [...args, '--checkpoint', checkpoint, '-o', output, '--tests', tests];
     const written = (): string[] => [output, tests].map((file) => readFileSync(file, 'utf8'));
-    const first = await seqsat('paths', kept);
+    const first = await paths(kept);
     const files = written();
     const idle = new Budget();
-    expect((await seqsat('paths', kept, idle)).json).toEqual(first.json);
+    expect((await paths(kept, idle)).json).toEqual(first.json);
     expect([written(), idle.work]).toEqual([files, expect.toSatisfy((work: number) => work < 1e4)]);
     truncateSync(checkpoint, readFileSync(checkpoint).length >> 1);
-    expect(verdictsOf(await seqsat('paths', kept))).toEqual(verdictsOf(first));
-    await expect(seqsat('paths', { ...kept, constraints: 'static' })).rejects.toThrow('another job');
+    expect(verdictsOf(await paths(kept))).toEqual(verdictsOf(first));
+    await expect(paths([...kept, '--constraints', 'static'])).rejects.toThrow('another job');
   });
 });
 
 test('the shards of a study merge level by level', async () => {
-  const args = { circuit: FIFO.circuit, study: true, longest: 10 };
-  const merged = await seqsat('merge', { results: await shardFiles(args) });
-  expect(verdictsOf(merged)).toEqual(verdictsOf(await seqsat('paths', args)));
+  const args = [FIFO, '--study', '--longest', '10'];
+  const merged = await merge(await shardFiles(args));
+  expect(verdictsOf(merged)).toEqual(verdictsOf(await paths(args)));
 });
 
 test('the same gates without their library cell are another job', async () => {
@@ -87,23 +86,33 @@ test('the same gates without their library cell are another job', async () => {
   };
   const cell = `cell(EF) { ff(IQ, IQN) { next_state: "(D&E)|(IQ&!E)"; clocked_on: "C"; }
     pin(C, D, E) { direction: input; } pin(Q) { direction: output; function: "IQ"; } }`;
-  const mapped = {
-    circuit: written('d.v', 'module d(input c, a, e, output y); EF u(.C(c), .D(a), .E(e), .Q(y)); endmodule'),
-    lib: [written('cells.lib', `library(cells) { ${cell} }`)],
-  };
+  const mapped = [
+    written('d.v', 'module d(input c, a, e, output y); EF u(.C(c), .D(a), .E(e), .Q(y)); endmodule'),
+    '--lib',
+    written('cells.lib', `library(cells) { ${cell} }`),
+  ];
   const plain = written(
     'd.blif',
     '.model d\n.inputs c a e\n.outputs y\n.latch u/IQ$data y re c\n.names y a e u/IQ$data\n1-0 1\n-11 1\n.end\n',
   );
   const [delays, checkpoint] = [written('delays.txt', 'cover 0'), join(folder, 'cells.log')];
-  const job = { init: 'zero', constraints: 'none', longest: 9, delays, checkpoint };
-  await seqsat('paths', { ...job, ...mapped });
-  await expect(seqsat('paths', { ...job, circuit: plain })).rejects.toThrow('another job');
+  const job = [
+    '--init',
+    'zero',
+    ...ANY_STATE,
+    '--longest',
+    '9',
+    '--delays',
+    delays,
+    '--checkpoint',
+    checkpoint,
+  ];
+  await paths([...mapped, ...job]);
+  await expect(paths([plain, ...job])).rejects.toThrow('another job');
 });
 
 test('what cannot be divided is refused', async () => {
-  const shard = { index: 1, count: 2 };
-  await expect(seqsat('paths', { ...FIFO, longestTestable: 2, shard })).rejects.toThrow(
+  await expect(paths([FIFO, '--longest-testable', '2', '--shard', '1/2'])).rejects.toThrow(
     'does not go with --shard',
   );
 });

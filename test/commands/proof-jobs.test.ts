@@ -2,25 +2,19 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { runCommand } from '../../src/commands/run.js';
 import { range } from '../../src/core/arrays.js';
-import { Budget } from '../../src/core/budget.js';
 import { ROOT, runCli, startCli, tempFolder } from '../support/cli.js';
 import { binaryCounter, oneHotCounter } from '../support/counters.js';
+import { runInProcess } from '../support/in-process.js';
 
 const circuit = (name) => join(ROOT, 'circuits', `${name}.bench`);
-const pair = (impl) => ({ spec: circuit('fifo'), impl: circuit(impl), match: 'name' });
+const pair = (impl) => [circuit('fifo'), circuit(impl)];
 
-function run(command, args) {
-  const defaults = { init: 'declared', seed: 1, all: true, typedFlags: [] };
-  return runCommand({ command, args: { ...defaults, ...args } }, new Budget(), () => undefined);
-}
-
-async function shardFiles(command, args, count) {
+async function shardFiles(words, count) {
   const folder = tempFolder();
   const results = range(count).map((index) => join(folder, `${index}.json`));
   for (const [index, file] of results.entries()) {
-    const { json } = await run(command, { ...args, shard: { index: index + 1, count } });
+    const { json } = await runInProcess([...words, '--all', '--json', '--shard', `${index + 1}/${count}`]);
     writeFileSync(file, JSON.stringify(json));
   }
   return results;
@@ -29,22 +23,21 @@ async function shardFiles(command, args, count) {
 test.each([
   ['equiv', pair('fifo.opt'), 2, 'outputs'],
   ['equiv', pair('fifo.bug'), 2, 'outputs'],
-  ['prove', { model: circuit('arbiter') }, 5, 'properties'],
-])('merged shards of %s give the verdicts of one run (%#)', async (command, args, count, key) => {
-  const single = await run(command, args);
-  const merged = await run('merge', { results: await shardFiles(command, args, count) });
+  ['prove', [circuit('arbiter')], 5, 'properties'],
+])('merged shards of %s give the verdicts of one run (%#)', async (command, circuits, count, key) => {
+  const single = await runInProcess([command, ...circuits, '--all']);
+  const merged = await runInProcess(['merge', ...(await shardFiles([command, ...circuits], count))]);
   const verdicts = ({ json }) => json[key].map(({ name, verdict }) => [name, verdict]);
   expect(merged.exitCode).toBe(single.exitCode);
   expect(verdicts(merged)).toEqual(verdicts(single));
   expect(merged.json.counterexample?.cycle).toBe(single.json.counterexample?.cycle);
   if (single.json.verdict !== 'refuted') return;
   const evidence = join(tempFolder({ 'merged.json': JSON.stringify(merged.json) }), 'merged.json');
-  const circuits = command === 'prove' ? [args.model] : [args.spec, args.impl];
   expect(await runCli(['check', evidence, ...circuits])).toMatchObject({ code: 0 });
 });
 
 test('merge refuses a shard whose verdicts are damaged', async () => {
-  const results = await shardFiles('equiv', pair('fifo.opt'), 2);
+  const results = await shardFiles(['equiv', ...pair('fifo.opt')], 2);
   const json = JSON.parse(readFileSync(results[1], 'utf8'));
   for (const damage of [
     { outputs: json.outputs.slice(1) },
@@ -53,14 +46,16 @@ test('merge refuses a shard whose verdicts are damaged', async () => {
     { shard: { ...json.shard, share: { ...json.shard.share, total: 1e15 } } },
   ]) {
     writeFileSync(results[1], JSON.stringify({ ...json, ...damage }));
-    await expect(run('merge', { results })).rejects.toThrow('shard 2/2 is damaged');
+    await expect(runInProcess(['merge', ...results])).rejects.toThrow('shard 2/2 is damaged');
   }
 });
 
 test('what a shard cannot give is refused', async () => {
-  const args = { ...pair('fifo.opt'), shard: { index: 1, count: 2 } };
-  await expect(run('replace', args)).rejects.toThrow('one state of SPEC has to serve all outputs');
-  await expect(run('equiv', { ...args, certificate: 'a.cert' })).rejects.toThrow(
+  const args = [...pair('fifo.opt'), '--json', '--shard', '1/2'];
+  await expect(runInProcess(['replace', ...args])).rejects.toThrow(
+    'one state of SPEC has to serve all outputs',
+  );
+  await expect(runInProcess(['equiv', ...args, '--certificate', 'a.cert'])).rejects.toThrow(
     '--certificate is about the whole',
   );
 });

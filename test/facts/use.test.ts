@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Budget } from '../../src/core/budget.js';
 import { X } from '../../src/core/types.js';
-import { countFacts, mergeFacts, usableFromStart } from '../../src/facts/use.js';
+import { countFacts, usableFromStart } from '../../src/facts/use.js';
 import { withInit } from '../../src/netlist/netlist.js';
 import { factChecker } from '../support/facts-oracle.js';
 import { MIXED_STARTS, sequentialNetlist } from '../support/random-netlist.js';
@@ -40,8 +40,6 @@ test('invariants need a start that theirs covers', () => {
   expect(() => usableFromStart(unknown, synchronized, new Budget())).toThrow(/synchronizing sequence/);
 });
 
-test('merging keeps every fact in its scope', () => {
-  const merged = mergeFacts(factsOf([a], [[b], [c]], [a]), factsOf([b], [[c]]));
-  expect(merged).toEqual(factsOf([a, b], [[b, c], [c]], [a]));
-  expect(countFacts(merged)).toBe(6);
+test('facts are counted in every scope', () => {
+  expect(countFacts(factsOf([a, b], [[b, c], [c]], [a]))).toBe(6);
 });

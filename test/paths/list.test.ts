@@ -50,7 +50,9 @@ test('awkward names come back from CSV, and no cell is a formula', () => {
   const awkward = new PathGraph(netlist);
   const faults = allFaults(netlist) as ChosenFault[];
   const rowOf = rowMaker(awkward, unitDelays(netlist));
-  const csv = faults.map((fault) => csvRow(rowOf({ ...fault, verdict: 'undecided', faults: 1n }))).join('');
+  const csv = faults
+    .map((fault) => csvRow(rowOf({ ...fault, verdict: 'undecided', faults: 1n }), []))
+    .join('');
   expect(csv).toContain(`"'=1+1 @output==1+1",rising,0,undecided,1,\n`);
   expect(csv).not.toMatch(/^"[=+\-@]/m);
   expect(parsePathList(csv, 'a.csv', awkward).map(faultKey)).toEqual(faults.map(faultKey));

@@ -123,7 +123,7 @@ test('CSV rows, read as a list, name the same faults and get the same counts', (
       fc.pre(total > 0n);
       const csv = findings
         .map(rowMaker(graph, unitDelays(netlist)))
-        .map(csvRow)
+        .map((row) => csvRow(row, []))
         .join('');
       const faults = parsePathList(csv, 'a.csv', graph);
       expect(faults.map(faultKey)).toEqual(findings.map(faultKey));

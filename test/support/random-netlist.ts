@@ -23,7 +23,6 @@ export interface PairOptions extends NetlistOptions {
 }
 
 /** Values for the `inits` option. The default is `KNOWN_STARTS`. */
-export const ZERO_STARTS: readonly Ternary[] = [0];
 export const KNOWN_STARTS: readonly Ternary[] = [0, 0, 1];
 export const MIXED_STARTS: readonly Ternary[] = [0, 0, 1, X];
 export const UNKNOWN_STARTS: readonly Ternary[] = [X];

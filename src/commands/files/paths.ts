@@ -3,7 +3,7 @@ import { formatVectors } from '../../formats/vectors.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import type { PathTest } from '../../paths/tester.js';
 import type { FaultRow } from '../../report/paths-rows.js';
-import { csvHeader, csvRemainder, csvRowWith } from '../../report/paths-rows.js';
+import { csvHeader, csvRemainder, csvRow } from '../../report/paths-rows.js';
 import { FileStream } from './stream.js';
 
 export class PathFiles {
@@ -32,7 +32,7 @@ export class PathFiles {
 
   addRow(row: FaultRow, more: readonly string[] = []): void {
     this.faultsWritten += row.faults;
-    this.csv?.write(csvRowWith(row, more));
+    this.csv?.write(csvRow(row, more));
   }
 
   addTest(id: number, test: PathTest): void {

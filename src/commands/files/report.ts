@@ -1,11 +1,10 @@
 /** `--report FILE.html`. */
-import { InputError } from '../../core/errors.js';
 import type { Shard } from '../../core/job.js';
 import type { Page } from '../../report/html/page.js';
+import type { ProofReport } from '../../report/html/proof-page.js';
 import type { Command, CommonArguments, Context, Outcome } from '../command.js';
-import { identityOf } from '../options/paths.js';
 import { writeAtomically } from './access.js';
-import { ensureWritable } from './stream.js';
+import { ensureOwnFile } from './own-file.js';
 
 export interface ReportArguments {
   readonly report?: string;
@@ -24,20 +23,10 @@ interface ReportingCommand<Arguments> extends Omit<Command<Arguments>, 'run'> {
   ): ReportedOutcome | Promise<ReportedOutcome>;
 }
 
-/** Any other argument may name a file, whether that is read or written. */
-function checkReport(file: string, args: object): void {
-  const identity = identityOf(file);
-  const others = Object.entries(args).flatMap(([name, value]: [string, unknown]) =>
-    ['report', 'typedFlags', '_', '$0'].includes(name) ? [] : value,
-  );
-  if (
-    identity !== undefined &&
-    others.some((other) => typeof other === 'string' && identityOf(other) === identity)
-  )
-    throw new InputError('the report would replace another file of this run', 'Give it another name.', {
-      file,
-    });
-  ensureWritable(file);
+/** The page of `equiv`, `replace` and `prove`. */
+export async function drawProof(report: ProofReport): Promise<Page> {
+  const { proofPage } = await import('../../report/html/proof-page.js');
+  return proofPage(report);
 }
 
 /** Gives `command` the flag. The file is checked before the work, and written after it. */
@@ -52,7 +41,7 @@ export function withReport<Arguments extends object>(
     },
     async run(args, context): Promise<Outcome> {
       const { report, shard } = args;
-      if (report !== undefined) checkReport(report, args);
+      if (report !== undefined) ensureOwnFile('report', report, args, 'the report');
       const assumed = new Set<string>();
       const assume = (message: string): void => {
         assumed.add(message);

@@ -1,7 +1,6 @@
 /** A value in a shard's JSON result. Asking for what it is not throws `InputError`, which names the file and the key. */
 import { InputError } from '../../core/errors.js';
-import { fieldsOf } from '../../core/records.js';
-import { isCount, isDigits } from '../../paths/parts/piece.js';
+import { fieldsOf, isCount, isDigits } from '../../core/records.js';
 
 export class ShardValue {
   constructor(

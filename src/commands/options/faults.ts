@@ -12,10 +12,11 @@ import { SELECTIONS } from '../../report/faults-rows.js';
 import type { Context } from '../command.js';
 import { FACTS_OPTION } from '../files/facts.js';
 import { ensureWritable } from '../files/stream.js';
+import type { Conflict } from './combinations.js';
+import { isGiven, LEAVE_ONE_OUT, refuseConflicts, refuseSameFile, spelled } from './combinations.js';
 import type { JobArguments } from './job.js';
 import { CHECKPOINT_OPTION, SHARD_OPTION } from './job.js';
 import { wholeNumberOption } from './kinds.js';
-import { identityOf } from './paths.js';
 
 export interface FaultsArguments extends JobArguments {
   readonly circuit: string;
@@ -79,63 +80,36 @@ export const FAULTS_OPTIONS: Readonly<Record<string, Options>> = {
   checkpoint: CHECKPOINT_OPTION,
 };
 
-/** A flag, and those that it excludes. */
-const CONFLICTS: readonly (readonly [Flag, readonly Flag[]])[] = [
+const CONFLICTS: readonly Conflict<Flag>[] = [
   ['study', ['method', 'output', 'tests', 'removeRedundant', 'shard', 'checkpoint']],
   ['threeValued', ['scan', 'study', 'removeRedundant']],
   ['removeRedundant', ['method', 'list', 'select', 'shard', 'checkpoint']],
 ];
 
-function spelled(flag: Flag): string {
-  return flag === 'circuit'
-    ? 'the circuit'
-    : `--${flag.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`)}`;
-}
-
 /** Throws `InputError` before any work is done. */
 export function checkFaultsArguments(args: GivenArguments): void {
-  const isGiven = (flag: Flag): boolean => args[flag] !== undefined && args[flag] !== false;
-  for (const [flag, excluded] of CONFLICTS) {
-    const other = isGiven(flag) ? excluded.find(isGiven) : undefined;
-    if (other !== undefined)
-      throw new InputError(
-        `${spelled(flag)} does not go with ${spelled(other)}`,
-        'Leave one of the two out.',
-      );
-  }
-  if (isGiven('threeValued') && args.init !== 'unknown')
+  refuseConflicts(args, CONFLICTS);
+  if (isGiven(args.threeValued) && args.init !== 'unknown')
     throw new InputError('--three-valued is about unknown power-up', 'Add --init unknown.');
-  if (isGiven('tests') && isGiven('method') && args.method !== 'sat')
-    throw new InputError(
-      `--method ${args.method ?? ''} finds no tests for --tests`,
-      'Leave one of the two out.',
-    );
-  if (isGiven('shard') && isGiven('method') && args.method !== 'sat')
+  if (isGiven(args.tests) && isGiven(args.method) && args.method !== 'sat')
+    throw new InputError(`--method ${args.method ?? ''} finds no tests for --tests`, LEAVE_ONE_OUT);
+  if (isGiven(args.shard) && isGiven(args.method) && args.method !== 'sat')
     throw new InputError(
       `--method ${args.method ?? ''} treats all faults at once, and has no shares for --shard`,
-      'Leave one of the two out.',
+      LEAVE_ONE_OUT,
     );
   const { output } = args;
   if (output === undefined) {
-    const needy = (['removeRedundant', 'select'] as const).find(isGiven);
+    const needy = (['removeRedundant', 'select'] as const).find((flag) => isGiven(args[flag]));
     if (needy !== undefined) throw new InputError(`${spelled(needy)} needs a file to write`, 'Add -o FILE.');
-  } else if (!isGiven('removeRedundant') && !['.csv', '.flt'].includes(extensionOf(output))) {
+  } else if (!isGiven(args.removeRedundant) && !['.csv', '.flt'].includes(extensionOf(output))) {
     const advice = 'Use .csv for verdicts or .flt for a fault list. For a circuit, add --remove-redundant.';
     throw new InputError('the extension does not tell what to write', advice, { file: output });
   }
   for (const written of ['output', 'tests'] as const) {
     const file = args[written];
     if (file === undefined) continue;
-    const identity = identityOf(file);
-    const other = (['circuit', 'facts', 'list', 'output', 'tests', 'checkpoint'] as const).find(
-      (flag) => flag !== written && identity !== undefined && identityOf(args[flag]) === identity,
-    );
-    if (other !== undefined)
-      throw new InputError(
-        `${spelled(written)} and ${spelled(other)} name the same file`,
-        'Write to another file.',
-        { file },
-      );
+    refuseSameFile(args, written, ['circuit', 'facts', 'list', 'output', 'tests', 'checkpoint']);
     ensureWritable(file);
   }
 }

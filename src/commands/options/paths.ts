@@ -3,9 +3,10 @@ import type { Options } from 'yargs';
 import { InputError } from '../../core/errors.js';
 import type { Level } from '../../paths/levels.js';
 import { LEVELS } from '../../paths/levels.js';
-import { disk } from '../files/disk.js';
 import { FACTS_OPTION } from '../files/facts.js';
 import type { ReportArguments } from '../files/report.js';
+import type { Conflict } from './combinations.js';
+import { isGiven, refuseConflicts, refuseSameFile, spelled } from './combinations.js';
 import type { JobArguments } from './job.js';
 import { CHECKPOINT_OPTION, SHARD_OPTION } from './job.js';
 import { wholeNumberOption } from './kinds.js';
@@ -77,8 +78,7 @@ export const PATHS_OPTIONS: Readonly<Record<string, Options>> = {
 const STUDY_ADVICE =
   'A study counts the same faults at all five levels, or after each step. Leave one of the two out.';
 
-/** A flag, those that it excludes, and what to do. */
-const CONFLICTS: readonly (readonly [Flag, readonly Flag[], string])[] = [
+const CONFLICTS: readonly Conflict<Flag>[] = [
   ['list', ['through', 'longest', 'longestTestable'], 'Choose the paths in one way.'],
   ['longest', ['longestTestable'], 'Choose the paths in one way.'],
   ['sample', ['list', 'through', 'longest', 'longestTestable'], 'Choose the paths in one way.'],
@@ -87,37 +87,16 @@ const CONFLICTS: readonly (readonly [Flag, readonly Flag[], string])[] = [
   ['explain', ['shard', 'checkpoint'], 'One path is not divided. Leave one of the two out.'],
 ];
 
-function spelled(flag: Flag): string {
-  return flag === 'circuit'
-    ? 'the circuit'
-    : `--${flag.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-}
-
 export function checkCombination(args: PathsArguments): void {
-  const isGiven = (flag: Flag): boolean => args[flag] !== undefined && args[flag] !== false;
-  for (const [flag, excluded, advice] of CONFLICTS) {
-    const other = isGiven(flag) ? excluded.find(isGiven) : undefined;
-    if (other !== undefined)
-      throw new InputError(`${spelled(flag)} does not go with ${spelled(other)}`, advice);
-  }
-  if (isGiven('frames') && args.constraints !== 'unroll' && !isGiven('study')) {
+  refuseConflicts(args, CONFLICTS);
+  if (isGiven(args.frames) && args.constraints !== 'unroll' && !isGiven(args.study)) {
     throw new InputError(
       '--frames has an effect only at the level unroll',
       'Add --constraints unroll, or leave it out.',
     );
   }
-  for (const written of ['output', 'tests', 'checkpoint'] as const) {
-    const file = identityOf(args[written]);
-    const other = (['circuit', 'facts', 'delays', 'list', 'output', 'tests'] as const).find(
-      (flag) => flag !== written && file !== undefined && identityOf(args[flag]) === file,
-    );
-    if (other === undefined) continue;
-    throw new InputError(
-      `${spelled(written)} and ${spelled(other)} name the same file`,
-      'Write to another file.',
-      { file: args[written] },
-    );
-  }
+  for (const written of ['output', 'tests', 'checkpoint'] as const)
+    refuseSameFile(args, written, ['circuit', 'facts', 'delays', 'list', 'output', 'tests']);
 }
 
 /** The flags that depend on whether a time frame is a phase. */
@@ -140,10 +119,4 @@ export function checkFit(args: PathsArguments, hasPhases: boolean): void {
   }
   if (!hasPhases && args.study === true && args.constraints !== undefined)
     throw new InputError('--study does not go with --constraints', STUDY_ADVICE);
-}
-
-/** Undefined for a pipe or a device, which nothing overwrites. */
-export function identityOf(path: string | undefined): string | undefined {
-  if (path === undefined) return undefined;
-  return (disk().kindOf(path) ?? 'file') === 'file' ? disk().canonical(path) : undefined;
 }

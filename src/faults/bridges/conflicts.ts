@@ -10,7 +10,7 @@ import { X } from '../../core/types.js';
 import type { Edge } from '../../netlist/aig.js';
 import { notIf } from '../../netlist/aig.js';
 import type { Netlist } from '../../netlist/netlist.js';
-import { faninsOf, Kind, kindOf } from '../../netlist/netlist.js';
+import { controllingValue, faninsOf, kindOf } from '../../netlist/netlist.js';
 import { aigOf } from '../../netlist/to-aig.js';
 import { evaluateGate } from '../../netlist/evaluate.js';
 import type { FaultBook } from '../book.js';
@@ -21,13 +21,6 @@ import { Implier } from './implier.js';
 
 /** What following an effect through a gate costs, in the budget's ticks. */
 const GATE_WORK = 20;
-
-const NON_CONTROLLING = new Map<Kind, Bit>([
-  [Kind.And, 1],
-  [Kind.Nand, 1],
-  [Kind.Or, 0],
-  [Kind.Nor, 0],
-]);
 
 /** Precondition: every defect of the book is a bridge that closes no loop. */
 export function proveByConflicts(netlist: Netlist, book: FaultBook, budget: Budget): void {
@@ -81,8 +74,9 @@ class Analysis {
     const { readers } = this.spread;
     const needed: Edge[] = [];
     for (let net = site; readers[net].length === 1 && !this.observed.has(net); net = readers[net][0]) {
-      const value = NON_CONTROLLING.get(kindOf(this.netlist, readers[net][0]));
-      if (value === undefined) continue;
+      const controlling = controllingValue(kindOf(this.netlist, readers[net][0]));
+      if (controlling === undefined) continue;
+      const value = controlling === 0 ? 1 : 0;
       for (const side of faninsOf(this.netlist, readers[net][0]))
         if (side !== net) needed.push(this.edgeFor(side, value));
     }

@@ -1,14 +1,7 @@
 /** One cycle of a netlist as the methods read it: who reads each net, and the clauses of each gate. */
-import type { Bit } from '../../core/types.js';
 import type { Cover, Netlist } from '../../netlist/netlist.js';
-import { faninsOf, firstGate, Kind, kindOf } from '../../netlist/netlist.js';
+import { controllingValue, faninsOf, firstGate, Kind, kindOf } from '../../netlist/netlist.js';
 import type { Clause } from './values.js';
-
-/** The input value that decides a gate by itself. */
-export function controllingValue(kind: Kind): Bit | undefined {
-  if (kind === Kind.And || kind === Kind.Nand) return 0;
-  return kind === Kind.Or || kind === Kind.Nor ? 1 : undefined;
-}
 
 export class Circuit {
   readonly nets: number;

@@ -7,9 +7,8 @@
  * the good circuit's, so they block it only on nets that the fault reaches in no frame from t on.
  */
 import { X } from '../../core/types.js';
-import { kindOf } from '../../netlist/netlist.js';
+import { controllingValue, kindOf } from '../../netlist/netlist.js';
 import type { StuckAt } from '../defect.js';
-import { controllingValue } from './circuit.js';
 import type { Window } from './window.js';
 
 /** Has its good value in both circuits. */

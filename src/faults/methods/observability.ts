@@ -2,10 +2,9 @@
  * A variable for each net that says: flipping this net alone, in the present frame, changes an output or a
  * flip-flop input. It implies the same of the net's nearest dominator, and never anything of a stem's branches.
  */
-import { faninsOf, kindOf } from '../../netlist/netlist.js';
+import { controllingValue, faninsOf, kindOf } from '../../netlist/netlist.js';
 import type { StuckAt } from '../defect.js';
 import type { Circuit } from './circuit.js';
-import { controllingValue } from './circuit.js';
 import type { Clause } from './values.js';
 import type { Extension, Window } from './window.js';
 

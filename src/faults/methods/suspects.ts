@@ -2,9 +2,8 @@
  * The faults that a set of values may hide, found for all faults at once by walking back from blocked gates.
  * It takes a stem for unobservable when its branches are, which can be wrong, so `Effect` has the last word.
  */
-import { kindOf } from '../../netlist/netlist.js';
+import { controllingValue, kindOf } from '../../netlist/netlist.js';
 import type { StuckAt } from '../defect.js';
-import { controllingValue } from './circuit.js';
 import { CLEAN, DIFFERS, gateStatus } from './effect.js';
 import type { Window } from './window.js';
 

@@ -1,8 +1,8 @@
 /** Turns the pieces of a multi-cycle run back into decisions. */
-import { fieldsOf } from '../../core/records.js';
+import { fieldsOf, isCount, isListOf } from '../../core/records.js';
 import type { PieceReader } from '../parts/ledger.js';
 import type { Piece } from '../parts/piece.js';
-import { isCount, isListOf, isPackedTest, unpackTest } from '../parts/piece.js';
+import { isPackedTest, unpackTest } from '../parts/piece.js';
 import type { Keeps, MultiCode, MultiDetail } from './division.js';
 import type { FaultList } from './faults.js';
 import type { MultiFault, MultiGraph } from './graph.js';

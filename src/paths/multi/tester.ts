@@ -5,10 +5,10 @@
 import type { Trace } from '../../cnf/unrolling.js';
 import { range } from '../../core/arrays.js';
 import type { Budget } from '../../core/budget.js';
+import type { FaultVerdict } from '../../core/types.js';
 import type { NetlistAig } from '../../netlist/to-aig.js';
 import { aigOf } from '../../netlist/to-aig.js';
 import type { Allowed } from '../levels.js';
-import type { PathVerdict } from '../tester.js';
 import { Flow } from './flow.js';
 import { LAUNCH_FRAME, PhaseFrames } from './frames.js';
 import type { MultiFault, MultiGraph } from './graph.js';
@@ -23,7 +23,7 @@ export interface TestSchedule {
 }
 
 export interface MultiDecision {
-  readonly verdict: PathVerdict;
+  readonly verdict: FaultVerdict;
   /** The step that gave the verdict. */
   readonly step: 1 | 2 | 3;
   readonly schedule?: TestSchedule;

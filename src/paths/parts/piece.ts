@@ -1,6 +1,6 @@
 /** What a thread has settled of one part, and the form that a checkpoint keeps it in. */
 import type { Trace } from '../../cnf/unrolling.js';
-import { fieldsOf, isBelow } from '../../core/records.js';
+import { fieldsOf, isDigits } from '../../core/records.js';
 import type { Bit } from '../../core/types.js';
 import type { Netlist } from '../../netlist/netlist.js';
 
@@ -26,18 +26,6 @@ export function pieceOf(record: unknown): Piece<unknown> | undefined {
   const [from, to, testable, untestable] = numbers.map(BigInt);
   if (from >= to || testable + untestable > to - from) return undefined;
   return { from, to, testable, untestable, detail: fields.detail };
-}
-
-export function isDigits(json: unknown): json is string {
-  return typeof json === 'string' && /^\d+$/.test(json);
-}
-
-export function isCount(json: unknown): json is number {
-  return isBelow(json, 2 ** 53);
-}
-
-export function isListOf<Item>(json: unknown, isItem: (item: unknown) => item is Item): json is Item[] {
-  return Array.isArray(json) && json.every(isItem);
 }
 
 /** The bits of the start state, then those of each cycle's inputs, with a space between. */

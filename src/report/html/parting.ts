@@ -1,4 +1,5 @@
 /** The schematics of two circuits that differ: where the likeliest suspect acts, and at the output. */
+import type { SideName } from '../../core/types.js';
 import type { Lead } from '../../equiv/suspects.js';
 import type { Suspicion } from '../suspects.js';
 import type { Cone, Remark } from './cones.js';
@@ -14,7 +15,7 @@ interface Moment extends Recordings {
   readonly cycle: number;
   /** Those that are astray in this cycle, from the output backwards. */
   readonly leads: readonly Lead[];
-  readonly remarks: Readonly<Record<'spec' | 'impl', Map<number, Remark>>>;
+  readonly remarks: Readonly<Record<SideName, Map<number, Remark>>>;
 }
 
 function momentOf({ spec, impl }: Recordings, suspicion: Suspicion | undefined, cycle: number): Moment {
@@ -36,7 +37,7 @@ function momentOf({ spec, impl }: Recordings, suspicion: Suspicion | undefined, 
   return { spec, impl, cycle, leads, remarks };
 }
 
-function coneOf(moment: Moment, side: 'spec' | 'impl', route: readonly number[], subject: string): Cone {
+function coneOf(moment: Moment, side: SideName, route: readonly number[], subject: string): Cone {
   const { cycle, remarks } = moment;
   const title = `${side.toUpperCase()} in cycle ${cycle}: ${subject}`;
   return { title, recording: moment[side], cycle, route, remarks: remarks[side] };
@@ -45,7 +46,7 @@ function coneOf(moment: Moment, side: 'spec' | 'impl', route: readonly number[],
 export function partingCones(recordings: Recordings, suspicion: Suspicion | undefined): Cone[] {
   const { spec, impl } = recordings;
   const end = momentOf(recordings, suspicion, impl.subject.inputs.length - 1);
-  const atOutput = (side: 'spec' | 'impl'): Cone =>
+  const atOutput = (side: SideName): Cone =>
     coneOf(end, side, [end[side].watched], `behind the output ${end[side].subject.watched.name}`);
   const suspect = suspicion?.suspects.at(0);
   if (suspicion === undefined || suspect === undefined) return [atOutput('impl'), atOutput('spec')];

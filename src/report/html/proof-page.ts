@@ -2,6 +2,7 @@
 import type { Verdict } from '../../core/types.js';
 import { grouped } from '../../core/words.js';
 import type { TargetVerdict } from '../targets.js';
+import { WORST_FIRST } from '../targets.js';
 import type { Exhibit } from './counterexample.js';
 import { counterexampleSections } from './counterexample.js';
 import { html } from './markup.js';
@@ -21,11 +22,10 @@ export interface ProofReport {
 }
 
 const TONES = { proved: 'good', refuted: 'bad', undecided: 'open' } as const;
-const ORDER = ['refuted', 'undecided', 'proved'] as const;
 
 export async function proofPage({ verdict, text, noun, targets, exhibit }: ProofReport): Promise<Page> {
   const [headline, ...grounds] = text.split('\n\n')[0].split('\n');
-  const groups = ORDER.map((wanted) => targets.filter((target) => target.verdict === wanted));
+  const groups = WORST_FIRST.map((wanted) => targets.filter((target) => target.verdict === wanted));
   const table = searchableTable(
     [
       { title: noun, kind: 'name', width: 3 },
@@ -34,7 +34,7 @@ export async function proofPage({ verdict, text, noun, targets, exhibit }: Proof
     ],
     groups.flat().map(({ name, verdict, finding }) => [name, verdict, finding]),
   );
-  const counts = ORDER.map((label, index) => ({
+  const counts = WORST_FIRST.map((label, index) => ({
     label,
     value: grouped(groups[index].length),
     tone: TONES[label],

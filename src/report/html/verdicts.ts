@@ -1,5 +1,7 @@
 /** What the pages of `faults`, `bridges` and `paths` share: the three verdicts, each in its colour. */
 import type { StopReason } from '../../core/budget.js';
+import type { FaultVerdict } from '../../core/types.js';
+import { FAULT_VERDICTS } from '../../core/types.js';
 import { count, describeStop, grouped } from '../../core/words.js';
 import { share } from '../paths-text.js';
 import type { Amount } from './bars.js';
@@ -9,13 +11,12 @@ import type { Page, Total } from './page.js';
 import { legend } from './page.js';
 import type { Column, SearchColumn } from './table.js';
 
-export const VERDICTS = ['testable', 'untestable', 'undecided'] as const;
 export const TONES = { testable: 'good', untestable: 'bad', undecided: 'open' } as const;
 
-export type Counts = Readonly<Record<(typeof VERDICTS)[number] | 'total', Amount>>;
+export type Counts = Readonly<Record<FaultVerdict | 'total', Amount>>;
 
 export const VERDICT_COLUMN: SearchColumn = { title: 'Verdict', width: 2.5, menu: true, tones: TONES };
-export const VERDICT_LEGEND = legend(VERDICTS.map((verdict) => [TONES[verdict], verdict]));
+export const VERDICT_LEGEND = legend(FAULT_VERDICTS.map((verdict) => [TONES[verdict], verdict]));
 
 export const COUNT_COLUMNS: readonly Column[] = [
   { title: '' },
@@ -26,8 +27,8 @@ export const COUNT_COLUMNS: readonly Column[] = [
 
 /** For `COUNT_COLUMNS`. */
 export function countCells(counts: Counts): (Html | string)[] {
-  const parts = VERDICTS.map((verdict) => [TONES[verdict], counts[verdict]] as const);
-  return [bar(parts, counts.total), ...VERDICTS.map((verdict) => grouped(counts[verdict]))];
+  const parts = FAULT_VERDICTS.map((verdict) => [TONES[verdict], counts[verdict]] as const);
+  return [bar(parts, counts.total), ...FAULT_VERDICTS.map((verdict) => grouped(counts[verdict]))];
 }
 
 export function verdictOf(
@@ -47,7 +48,7 @@ export function verdictOf(
 }
 
 export function verdictTotals(counts: Counts): Total[] {
-  return VERDICTS.map((verdict) => ({
+  return FAULT_VERDICTS.map((verdict) => ({
     label: verdict[0].toUpperCase() + verdict.slice(1),
     value: grouped(counts[verdict]),
     note: share(counts[verdict], counts.total),
