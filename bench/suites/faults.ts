@@ -1,7 +1,7 @@
 /** `seqsat faults` against the reference counts, and against the best published counts under unknown power-up. */
 import { EXIT } from '../../src/commands/command.js';
 import type { FaultModel } from '../../src/faults/defect.js';
-import type { Tally } from '../../src/report/faults-summary.js';
+import type { Tally } from '../../src/report/faults/summary.js';
 import { readRows } from '../../test/support/csv.js';
 import type { Settings, Suite } from '../suite.js';
 import { select } from '../suite.js';

@@ -10,20 +10,20 @@ import { Places } from '../faults/places.js';
 import { parseBridgeList } from '../formats/bridge-list.js';
 import { extensionOf } from '../formats/file-name.js';
 import type { Netlist } from '../netlist/netlist.js';
-import { bridgeCsvLines } from '../report/bridges-rows.js';
-import { joinBridges } from '../report/bridges-shards.js';
-import type { BridgesSummary } from '../report/bridges-summary.js';
+import { bridgeCsvLines } from '../report/bridges/rows.js';
+import { joinBridges } from '../report/bridges/shards.js';
+import type { BridgesSummary } from '../report/bridges/summary.js';
 import {
   bridgesJson,
   bridgesText,
   countByModel,
   feedbackPairsOf,
   sumOfCounts,
-} from '../report/bridges-summary.js';
-import { testLines } from '../report/faults-rows.js';
-import { faultsShare, joinFaults } from '../report/faults-shards.js';
-import type { FaultsSummary } from '../report/faults-summary.js';
-import { summaryOf } from '../report/faults-summary.js';
+} from '../report/bridges/summary.js';
+import { testLines } from '../report/faults/rows.js';
+import { faultsShare, joinFaults } from '../report/faults/shards.js';
+import type { FaultsSummary } from '../report/faults/summary.js';
+import { summaryOf } from '../report/faults/summary.js';
 import type { Command, CommonArguments, Context, Outcome } from './command.js';
 import { EXIT } from './command.js';
 import { loadFacts } from './files/facts.js';

@@ -1,5 +1,5 @@
 /** `seqsat check`: validates a certificate, a witness or a facts file, with none of the engines. */
-import { checkJson, checkText, verdictOf } from '../report/check-result.js';
+import { checkJson, checkText, verdictOf } from '../report/check/result.js';
 import type { CheckArguments } from './check-evidence.js';
 import { checkEvidence } from './check-evidence.js';
 import type { Command, Outcome } from './command.js';

@@ -5,22 +5,22 @@ import type { EquivOptions } from '../equiv/equiv.js';
 import { checkEquivalence } from '../equiv/equiv.js';
 import { miterOf } from '../equiv/miter.js';
 import { diagnose } from '../equiv/suspects.js';
-import { encodingOf, formatAigerModel } from '../formats/aiger-writer.js';
+import { encodingOf, formatAigerModel } from '../formats/aiger/writer.js';
 import { unpadded } from '../netlist/spare-inputs.js';
 import type { CircuitPair } from '../problem/product.js';
 import { productOf } from '../problem/product.js';
 import { parseFacts, parseStoredFacts } from '../facts/file.js';
 import { fingerprintOf } from '../facts/fingerprint.js';
-import { equivJson } from '../report/equiv-json.js';
-import { equivText } from '../report/equiv-text.js';
+import { equivJson } from '../report/proofs/equiv-json.js';
+import { equivText } from '../report/proofs/equiv-text.js';
 import type { Page } from '../report/html/page.js';
-import { dontCareJson } from '../report/pairing.js';
+import { dontCareJson } from '../report/proofs/pairing.js';
 import { subjectsOfPair } from '../report/runs.js';
 import { describeStart } from '../report/start.js';
-import { suspectLines, suspectsJson } from '../report/suspects.js';
-import type { TargetShare } from '../report/target-shards.js';
-import type { TargetVerdict } from '../report/targets.js';
-import { equivTargets } from '../report/targets.js';
+import { suspectLines, suspectsJson } from '../report/proofs/suspects.js';
+import type { TargetShare } from '../report/proofs/shards.js';
+import type { TargetVerdict } from '../report/proofs/targets.js';
+import { equivTargets } from '../report/proofs/targets.js';
 import {
   CERTIFICATE_OPTION,
   noteNoCertificate,

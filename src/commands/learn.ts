@@ -2,8 +2,8 @@
 import type { Filter, LearnOptions } from '../learn/learn.js';
 import { FILTERS, LEARN_DEFAULTS, learnFacts, MAX_FRAMES } from '../learn/learn.js';
 import { MAX_FACTS } from '../learn/learner.js';
-import { learnJson } from '../report/learn-json.js';
-import { learnText } from '../report/learn-text.js';
+import { learnJson } from '../report/facts/learn-json.js';
+import { learnText } from '../report/facts/learn-text.js';
 import type { Command } from './command.js';
 import { EXIT } from './command.js';
 import { FACTS_OPTION, loadFacts, OUTPUT_OPTION, saveFacts } from './files/facts.js';

@@ -7,7 +7,7 @@ import type { AllowedStates } from '../facts/state-space.js';
 import { allowedStates } from '../facts/state-space.js';
 import { MINE_DEFAULTS, mineInvariants, staticFactsFor } from '../mine/mine.js';
 import type { Netlist } from '../netlist/netlist.js';
-import { describeOrigin, mineText, mineTotals } from '../report/mine-text.js';
+import { describeOrigin, mineText, mineTotals } from '../report/facts/mine-text.js';
 import type { Command } from './command.js';
 import { EXIT } from './command.js';
 import { FACTS_OPTION, loadFacts, OUTPUT_OPTION, saveFacts } from './files/facts.js';

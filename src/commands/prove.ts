@@ -3,12 +3,12 @@ import { isInShard } from '../core/job.js';
 import { propertyProblemOf } from '../problem/properties.js';
 import { proveProperties } from '../prove/prove.js';
 import type { Page } from '../report/html/page.js';
-import { proveJson } from '../report/prove-json.js';
-import { proveText } from '../report/prove-text.js';
+import { proveJson } from '../report/proofs/prove-json.js';
+import { proveText } from '../report/proofs/prove-text.js';
 import { describeStart } from '../report/start.js';
-import type { TargetShare } from '../report/target-shards.js';
-import type { TargetVerdict } from '../report/targets.js';
-import { proveTargets } from '../report/targets.js';
+import type { TargetShare } from '../report/proofs/shards.js';
+import type { TargetVerdict } from '../report/proofs/targets.js';
+import { proveTargets } from '../report/proofs/targets.js';
 import {
   CERTIFICATE_OPTION,
   noteNoCertificate,

@@ -9,12 +9,12 @@ import { checkReplacement } from '../replace/replace.js';
 import { rivalRun } from '../replace/rival.js';
 import type { Exhibit } from '../report/html/counterexample.js';
 import type { Page } from '../report/html/page.js';
-import { replaceJson } from '../report/replace-json.js';
-import { replaceText } from '../report/replace-text.js';
+import { replaceJson } from '../report/proofs/replace-json.js';
+import { replaceText } from '../report/proofs/replace-text.js';
 import { subjectsOfPair } from '../report/runs.js';
-import { suspectLines, suspectsJson } from '../report/suspects.js';
-import type { TargetVerdict } from '../report/targets.js';
-import { replaceTargets } from '../report/targets.js';
+import { suspectLines, suspectsJson } from '../report/proofs/suspects.js';
+import type { TargetVerdict } from '../report/proofs/targets.js';
+import { replaceTargets } from '../report/proofs/targets.js';
 import {
   CERTIFICATE_OPTION,
   noteNoCertificate,

@@ -2,7 +2,7 @@
 import { InputError } from '../core/errors.js';
 import type { SideName } from '../core/types.js';
 import { SIDES } from '../core/types.js';
-import { isAigerWitness } from '../formats/aiger-witness.js';
+import { isAigerWitness } from '../formats/aiger/witness.js';
 import type { VectorTest } from '../formats/vectors.js';
 import { parseVectors } from '../formats/vectors.js';
 import type { Witness } from '../formats/witness.js';

@@ -1,8 +1,8 @@
 /** The product machine as an AIGER model for other tools. The traces and witness circuits of `equiv` are about it. */
 import { range } from '../core/arrays.js';
 import { SIDES } from '../core/types.js';
-import type { AigerModel } from '../formats/aiger-writer.js';
-import { legalize } from '../formats/aiger-writer.js';
+import type { AigerModel } from '../formats/aiger/writer.js';
+import { legalize } from '../formats/aiger/writer.js';
 import { edgeOf, mapEdge } from '../netlist/aig.js';
 import { extract } from '../netlist/extract.js';
 import type { CircuitPair, Product } from '../problem/product.js';

@@ -1,7 +1,7 @@
 /** Tells the kinds of evidence apart by their content. */
 import { InputError } from '../core/errors.js';
 import { FACTS_FORMAT } from '../facts/file-lines.js';
-import { isAigerWitness } from '../formats/aiger-witness.js';
+import { isAigerWitness } from '../formats/aiger/witness.js';
 import { excerpt } from '../formats/text.js';
 import { CERTIFICATE_FORMAT } from './certificate.js';
 

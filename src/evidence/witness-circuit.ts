@@ -5,7 +5,7 @@
  */
 import { range } from '../core/arrays.js';
 import { X } from '../core/types.js';
-import { encodingOf, formatAigerModel } from '../formats/aiger-writer.js';
+import { encodingOf, formatAigerModel } from '../formats/aiger/writer.js';
 import type { Edge, Latch } from '../netlist/aig.js';
 import { Aig, edgeOf, mapEdge, not, notIf, TRUE } from '../netlist/aig.js';
 import { coneOf, extract } from '../netlist/extract.js';

@@ -1,7 +1,7 @@
 /** Replays a counterexample of `equiv` on both netlists. */
 import type { Ternary } from '../core/types.js';
 import { SIDES, X } from '../core/types.js';
-import { parseAigerTraces } from '../formats/aiger-witness.js';
+import { parseAigerTraces } from '../formats/aiger/witness.js';
 import { excerpt } from '../formats/text.js';
 import type { Witness } from '../formats/witness.js';
 import { withClock } from '../formats/witness.js';

@@ -2,12 +2,12 @@
 import { gzipSync } from 'fflate';
 import { InputError } from '../core/errors.js';
 import type { Netlist } from '../netlist/netlist.js';
-import { parseAiger } from './aiger-reader.js';
-import { formatAiger } from './aiger-writer.js';
-import { parseBench } from './bench-reader.js';
-import { formatBench } from './bench-writer.js';
+import { parseAiger } from './aiger/reader.js';
+import { formatAiger } from './aiger/writer.js';
+import { parseBench } from './bench/reader.js';
+import { formatBench } from './bench/writer.js';
 import { readBlif } from './blif/reader.js';
-import { formatBlif } from './blif-writer.js';
+import { formatBlif } from './blif/writer.js';
 import type { Design } from './design/elaborate.js';
 import { elaborate } from './design/elaborate.js';
 import { flatten } from './design/flatten.js';

@@ -1,6 +1,6 @@
 /** Verdicts as JUnit XML. What is undecided is an error, because CI servers let a skipped test pass. */
 import type { Verdict } from '../core/types.js';
-import type { TargetVerdict } from './targets.js';
+import type { TargetVerdict } from './proofs/targets.js';
 
 const JUNIT_VERSION = 1;
 const ELEMENTS = { refuted: 'failure', undecided: 'error' };

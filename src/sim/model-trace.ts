@@ -2,7 +2,7 @@
 import { InputError } from '../core/errors.js';
 import type { Ternary } from '../core/types.js';
 import { X } from '../core/types.js';
-import { isAigerWitness, parseAigerTraces } from '../formats/aiger-witness.js';
+import { isAigerWitness, parseAigerTraces } from '../formats/aiger/witness.js';
 import { parseModelWitness, withClockValue } from '../formats/witness.js';
 import type { Netlist } from '../netlist/netlist.js';
 import { safetyPropertiesOf } from '../problem/properties.js';

@@ -6,7 +6,7 @@ import { FAULT_DEFAULTS } from '../../src/faults/analyze.js';
 import { chosenFaults } from '../../src/faults/chosen.js';
 import type { FaultTest } from '../../src/faults/book.js';
 import { stuckAtDefect } from '../../src/faults/defect.js';
-import { parseBench } from '../../src/formats/bench-reader.js';
+import { parseBench } from '../../src/formats/bench/reader.js';
 import { parseFaultList } from '../../src/formats/fault-list.js';
 import { parseVectors } from '../../src/formats/vectors.js';
 import { runCli, tempFolder } from '../support/cli.js';

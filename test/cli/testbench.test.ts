@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { gzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { X } from '../../src/core/types.js';
-import { formatTestbench } from '../../src/report/testbench.js';
+import { formatTestbench } from '../../src/report/testbench/testbench.js';
 import { runCli, tempFolder } from '../support/cli.js';
 import { AWKWARD_NAMES, HOSTILE_NAMES, renamedNetlist } from '../support/hostile-names.js';
 import { isInstalled, runShell } from '../support/peers.js';

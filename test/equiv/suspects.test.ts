@@ -6,7 +6,7 @@ import { Budget } from '../../src/core/budget.js';
 import { Random } from '../../src/core/random.js';
 import { checkEquivalence } from '../../src/equiv/equiv.js';
 import { diagnose } from '../../src/equiv/suspects.js';
-import { parseBench } from '../../src/formats/bench-reader.js';
+import { parseBench } from '../../src/formats/bench/reader.js';
 import type { Netlist } from '../../src/netlist/netlist.js';
 import { productOf } from '../../src/problem/product.js';
 import { checkReplacement } from '../../src/replace/replace.js';

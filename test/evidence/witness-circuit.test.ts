@@ -5,7 +5,7 @@ import { Budget } from '../../src/core/budget.js';
 import { checkEquivalence } from '../../src/equiv/equiv.js';
 import { miterOf } from '../../src/equiv/miter.js';
 import { formatWitnessCircuit } from '../../src/evidence/witness-circuit.js';
-import { formatAigerModel } from '../../src/formats/aiger-writer.js';
+import { formatAigerModel } from '../../src/formats/aiger/writer.js';
 import { formatCircuit, parseCircuit } from '../../src/formats/circuit.js';
 import { encodeText } from '../../src/formats/text.js';
 import { edgeOf, FALSE, mapEdge, not } from '../../src/netlist/aig.js';

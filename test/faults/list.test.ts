@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { chosenFaults } from '../../src/faults/chosen.js';
 import { collapsedFaults, faultName } from '../../src/faults/list.js';
-import { parseBench } from '../../src/formats/bench-reader.js';
+import { parseBench } from '../../src/formats/bench/reader.js';
 import { formatFault, parseFaultList } from '../../src/formats/fault-list.js';
 
 const netlist = parseBench(

@@ -7,7 +7,7 @@ import { stuckAtDefect } from '../../src/faults/defect.js';
 import { branchesOf, faultName } from '../../src/faults/list.js';
 import type { MethodName, MethodOptions } from '../../src/faults/methods/index.js';
 import { runMethod } from '../../src/faults/methods/index.js';
-import { parseBench } from '../../src/formats/bench-reader.js';
+import { parseBench } from '../../src/formats/bench/reader.js';
 import type { Net, Netlist } from '../../src/netlist/netlist.js';
 import { isTestable } from '../support/faults-oracle.js';
 

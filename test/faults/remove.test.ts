@@ -7,7 +7,7 @@ import { stuckAtDefect } from '../../src/faults/defect.js';
 import { collapsedFaults } from '../../src/faults/list.js';
 import { removeRedundancy } from '../../src/faults/remove.js';
 import { tieFault } from '../../src/faults/tie.js';
-import { parseBench } from '../../src/formats/bench-reader.js';
+import { parseBench } from '../../src/formats/bench/reader.js';
 import type { Netlist } from '../../src/netlist/netlist.js';
 import { withInit } from '../../src/netlist/netlist.js';
 import { faultyStep } from '../support/faults-oracle.js';

@@ -5,7 +5,7 @@ import { analyzeFaults, FAULT_DEFAULTS } from '../../src/faults/analyze.js';
 import { stuckAtDefect } from '../../src/faults/defect.js';
 import { collapsedFaults, faultName } from '../../src/faults/list.js';
 import { neverShown } from '../../src/faults/three-valued.js';
-import { parseBench } from '../../src/formats/bench-reader.js';
+import { parseBench } from '../../src/formats/bench/reader.js';
 import { withInit } from '../../src/netlist/netlist.js';
 import { isTestable } from '../support/faults-oracle.js';
 import { sequentialNetlist } from '../support/random-netlist.js';

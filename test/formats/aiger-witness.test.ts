@@ -6,7 +6,7 @@ import {
   isAigerWitness,
   parseAigerTraces,
   parseAigerWitness,
-} from '../../src/formats/aiger-witness.js';
+} from '../../src/formats/aiger/witness.js';
 import { refusal } from './helpers.js';
 
 const SHAPE = { inits: [0, 1, X], inputCount: 2, propertyCount: 3 };

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { parseBench } from '../../src/formats/bench-reader.js';
+import { parseBench } from '../../src/formats/bench/reader.js';
 import { parseBridgeList } from '../../src/formats/bridge-list.js';
 import { parseDelays } from '../../src/formats/delays.js';
 import { parseFaultList } from '../../src/formats/fault-list.js';

@@ -9,7 +9,7 @@ import { formatCircuit, parseCircuit } from '../../src/formats/circuit.js';
 import { parseSdc } from '../../src/formats/sdc.js';
 import { encodeText } from '../../src/formats/text.js';
 import type { Netlist } from '../../src/netlist/netlist.js';
-import { formatTestbench } from '../../src/report/testbench.js';
+import { formatTestbench } from '../../src/report/testbench/testbench.js';
 import { simulate } from '../../src/sim/simulate.js';
 import { ROOT, runCli, tempFolder } from '../support/cli.js';
 import type { LatchDesign } from '../support/latch-designs.js';

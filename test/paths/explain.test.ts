@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { explainFault } from '../../src/paths/explain.js';
-import { explanationJson, explanationText } from '../../src/report/explain-text.js';
+import { explanationJson, explanationText } from '../../src/report/paths/explanation.js';
 import { read } from '../formats/helpers.js';
 import {
   cyclePairs,

@@ -6,7 +6,7 @@ import { PathGraph } from '../../src/paths/graph.js';
 import type { ChosenFault } from '../../src/paths/chosen.js';
 import { parsePathList } from '../../src/paths/list.js';
 import { pathFormatter } from '../../src/paths/notation.js';
-import { csvRow, rowMaker } from '../../src/report/paths-rows.js';
+import { csvRow, rowMaker } from '../../src/report/paths/rows.js';
 import { allFaults, faultKey } from '../support/paths-oracle.js';
 
 const BENCH = 'INPUT(a)\nINPUT(b)\nOUTPUT(y)\nq = DFF(y)\ntwice = AND(a, b, a)\ny = OR(twice, q)\n';

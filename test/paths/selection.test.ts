@@ -13,7 +13,7 @@ import { parsePathList } from '../../src/paths/list.js';
 import { testPaths } from '../../src/paths/run.js';
 import type { Selection } from '../../src/paths/selection.js';
 import type { Finding } from '../../src/paths/walk.js';
-import { csvRow, rowMaker } from '../../src/report/paths-rows.js';
+import { csvRow, rowMaker } from '../../src/report/paths/rows.js';
 import { ROOT } from '../support/cli.js';
 import { allVectors } from '../support/oracle.js';
 import type { Fault } from '../support/paths-oracle.js';

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { range } from '../../src/core/arrays.js';
 import { Budget } from '../../src/core/budget.js';
 import { X } from '../../src/core/types.js';
-import { parseBench } from '../../src/formats/bench-reader.js';
+import { parseBench } from '../../src/formats/bench/reader.js';
 import { withStart } from '../../src/netlist/netlist.js';
 import { exploringSequence, settledState } from '../../src/sim/explore.js';
 import { simulate } from '../../src/sim/simulate.js';

@@ -4,7 +4,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'no
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { X } from '../../src/core/types.js';
-import { parseAigerSections } from '../../src/formats/aiger-parser.js';
+import { parseAigerSections } from '../../src/formats/aiger/parser.js';
 
 export function hasAbc(): boolean {
   return spawnSync('berkeley-abc', ['-h']).error === undefined;

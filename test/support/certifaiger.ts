@@ -4,7 +4,7 @@
  */
 import { Budget } from '../../src/core/budget.js';
 import { X } from '../../src/core/types.js';
-import { parseAigerSections } from '../../src/formats/aiger-parser.js';
+import { parseAigerSections } from '../../src/formats/aiger/parser.js';
 import { loadMiniSat } from '../../src/sat/minisat.js';
 import { LIT_FALSE, negate, negateIf } from '../../src/sat/solver.js';
 

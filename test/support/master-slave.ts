@@ -1,7 +1,7 @@
 /** A flip-flop circuit as BLIF with two latches for each flip-flop, on the clock `clk`. */
 import { seededRandom } from '../../bench/support/random.js';
 import { NamePool } from '../../src/core/name-pool.js';
-import { formatBlif } from '../../src/formats/blif-writer.js';
+import { formatBlif } from '../../src/formats/blif/writer.js';
 import type { Netlist } from '../../src/netlist/netlist.js';
 import { faninsOf, firstGate } from '../../src/netlist/netlist.js';
 

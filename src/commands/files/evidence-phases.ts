@@ -1,6 +1,6 @@
 /** Evidence that was made with phases is read with them. */
 import { InputError } from '../../core/errors.js';
-import { isAigerWitness } from '../../formats/aiger-witness.js';
+import { isAigerWitness } from '../../formats/aiger/witness.js';
 import { waveformsOfWitness } from '../../formats/witness.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import type { Context } from '../command.js';

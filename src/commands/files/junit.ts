@@ -1,7 +1,7 @@
 /** `--junit FILE`. */
 import type { Options } from 'yargs';
 import { formatJunit } from '../../report/junit.js';
-import type { TargetVerdict } from '../../report/targets.js';
+import type { TargetVerdict } from '../../report/proofs/targets.js';
 import { disk } from './disk.js';
 import { ensureOwnFile } from './own-file.js';
 import { writePieces } from './stream.js';

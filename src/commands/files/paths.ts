@@ -2,8 +2,8 @@
 import { formatVectors } from '../../formats/vectors.js';
 import type { Netlist } from '../../netlist/netlist.js';
 import type { PathTest } from '../../paths/tester.js';
-import type { FaultRow } from '../../report/paths-rows.js';
-import { csvHeader, csvRemainder, csvRow } from '../../report/paths-rows.js';
+import type { FaultRow } from '../../report/paths/rows.js';
+import { csvHeader, csvRemainder, csvRow } from '../../report/paths/rows.js';
 import { FileStream } from './stream.js';
 
 export class PathFiles {

@@ -1,8 +1,8 @@
 /** AIGER witnesses on disk, and the option that names one. */
 import type { Options } from 'yargs';
 import type { EquivResult } from '../../equiv/equiv.js';
-import type { AigerResult } from '../../formats/aiger-witness.js';
-import { formatAigerWitness } from '../../formats/aiger-witness.js';
+import type { AigerResult } from '../../formats/aiger/witness.js';
+import { formatAigerWitness } from '../../formats/aiger/witness.js';
 import type { ProveResult } from '../../prove/prove.js';
 import { writeAtomically } from './access.js';
 

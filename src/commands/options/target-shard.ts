@@ -1,7 +1,7 @@
 /** `--shard` for the commands that decide a list of outputs or properties. */
 import { InputError } from '../../core/errors.js';
 import type { ShardFile } from '../../formats/shard.js';
-import { joinTargets } from '../../report/target-shards.js';
+import { joinTargets } from '../../report/proofs/shards.js';
 import type { Outcome } from '../command.js';
 import { exitCodeOf } from '../command.js';
 import type { JobArguments } from './job.js';

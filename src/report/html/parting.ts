@@ -1,7 +1,7 @@
 /** The schematics of two circuits that differ: where the likeliest suspect acts, and at the output. */
 import type { SideName } from '../../core/types.js';
 import type { Lead } from '../../equiv/suspects.js';
-import type { Suspicion } from '../suspects.js';
+import type { Suspicion } from '../proofs/suspects.js';
 import type { Cone, Remark } from './cones.js';
 import { routeFrom } from './cones.js';
 import type { Recording } from './recording.js';

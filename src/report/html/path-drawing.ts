@@ -5,7 +5,7 @@ import type { Netlist } from '../../netlist/netlist.js';
 import { faninsOf } from '../../netlist/netlist.js';
 import type { Explanation } from '../../paths/explain.js';
 import type { PathGraph, Prefix } from '../../paths/graph.js';
-import { explanationText } from '../explain-text.js';
+import { explanationText } from '../paths/explanation.js';
 import type { Content } from './markup.js';
 import { html } from './markup.js';
 import { figure, legend } from './page.js';

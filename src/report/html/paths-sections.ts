@@ -3,7 +3,7 @@ import { count, grouped } from '../../core/words.js';
 import { TICKS_PER_UNIT } from '../../formats/delays.js';
 import type { Census } from '../../paths/census.js';
 import { MAX_KEPT } from '../../paths/census.js';
-import type { FaultRow } from '../paths-rows.js';
+import type { FaultRow } from '../paths/rows.js';
 import type { Panel } from './length-plot.js';
 import { lengthPlot } from './length-plot.js';
 import type { Content } from './markup.js';

@@ -1,8 +1,8 @@
 /** The report of `equiv`, `replace` and `prove`. */
 import type { Verdict } from '../../core/types.js';
 import { grouped } from '../../core/words.js';
-import type { TargetVerdict } from '../targets.js';
-import { WORST_FIRST } from '../targets.js';
+import type { TargetVerdict } from '../proofs/targets.js';
+import { WORST_FIRST } from '../proofs/targets.js';
 import type { Exhibit } from './counterexample.js';
 import { counterexampleSections } from './counterexample.js';
 import { html } from './markup.js';

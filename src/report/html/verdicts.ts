@@ -3,7 +3,7 @@ import type { StopReason } from '../../core/budget.js';
 import type { FaultVerdict } from '../../core/types.js';
 import { FAULT_VERDICTS } from '../../core/types.js';
 import { count, describeStop, grouped } from '../../core/words.js';
-import { share } from '../paths-text.js';
+import { share } from '../paths/text.js';
 import type { Amount } from './bars.js';
 import { bar } from './bars.js';
 import type { Html } from './markup.js';
