@@ -24,7 +24,7 @@ export function abcEquiv({ spec, impl }: PairFiles, timeoutSeconds: number): Dec
   return { verdict: verdictOf(run), run };
 }
 
-export type AbcEngine = 'dprove' | 'pdr' | 'scorr';
+type AbcEngine = 'dprove' | 'pdr' | 'scorr';
 
 /** On an AIGER model. `scorr` only simplifies: it has proved the model if the one output is then 0. */
 export function abcProve(file: string, engine: AbcEngine, timeoutSeconds: number): Decision {

@@ -8,7 +8,7 @@ import { publicPath, workFolder } from './paths.js';
 import { describeExit } from './process.js';
 
 /** Satisfiable if an output of some circuit can be 1 within `frames` cycles of reset. */
-export interface Formula {
+interface Formula {
   readonly name: string;
   readonly circuit: string;
   readonly frames: number;

@@ -2,7 +2,7 @@
 import CRC32 from 'crc-32';
 
 /** A digest of the name decides, so that nobody chooses. A revision such as s9234.1 goes with its original. */
-export function isHeldOut(circuit: string): boolean {
+function isHeldOut(circuit: string): boolean {
   return (CRC32.str(circuit.replace(/\.1$/, '')) >>> 0) % 3 === 0;
 }
 

@@ -8,7 +8,7 @@ import { GateClauses } from '../../src/learn/gate-clauses.js';
 import { placeFacts, Window } from '../../src/learn/window.js';
 import type { Net, Netlist } from '../../src/netlist/netlist.js';
 
-export interface ImplicationCounts {
+interface ImplicationCounts {
   /** Pairs of values of two nets, neither constant, that the full facts connect and the gates alone do not. */
   readonly implications: number;
   /** Those of them that the other facts do not give. */

@@ -5,7 +5,7 @@
 import { SetupError } from '../suite.js';
 import type { Random } from './random.js';
 
-export interface Mutant {
+interface Mutant {
   readonly text: string;
   readonly change: string;
 }

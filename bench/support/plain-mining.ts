@@ -14,7 +14,7 @@ import { negate } from '../../src/sat/solver.js';
 import { ParallelSimulator } from '../../src/sim/parallel.js';
 import { Signatures } from '../../src/sim/signatures.js';
 
-export interface PlainResult {
+interface PlainResult {
   readonly candidates: number;
   readonly calls: number;
   readonly invariants: readonly EdgeClause[];

@@ -12,7 +12,7 @@ import type { Lit } from '../../src/sat/solver.js';
 import { negate } from '../../src/sat/solver.js';
 
 /** A new solver for each fault, or one for all that keeps what it has encoded and learned. */
-export type SolverUse = 'fresh' | 'shared';
+type SolverUse = 'fresh' | 'shared';
 
 /** By fault: whether it has a test from some state. The frames are unrolled once, with the clocks folded in. */
 export function plainMultiPaths(graph: MultiGraph, faults: readonly MultiFault[], use: SolverUse): boolean[] {

@@ -12,7 +12,7 @@ import { TRANSITIONS } from '../../src/paths/graph.js';
 import { KernelSolver } from '../../src/sat/kernel-solver.js';
 import type { Lit } from '../../src/sat/solver.js';
 
-export interface PlainCounts {
+interface PlainCounts {
   readonly testable: number;
   readonly untestable: number;
 }

@@ -7,7 +7,7 @@ import { SEQSAT } from './paths.js';
 import type { Run } from './process.js';
 import { describeExit, runProcess } from './process.js';
 
-export interface Counterexample {
+interface Counterexample {
   readonly cycle: number;
   readonly output: string;
 }

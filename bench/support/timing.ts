@@ -1,7 +1,7 @@
 /** Times work inside this process, in processor seconds, which other load disturbs less than the clock. */
 import { median } from './statistics.js';
 
-export interface Timed<Result> {
+interface Timed<Result> {
   readonly result: Result;
   readonly seconds: number;
 }

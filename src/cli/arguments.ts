@@ -11,7 +11,7 @@ import { READING_OPTIONS } from '../commands/options/reading.js';
 
 const HELP_WIDTH = 100;
 
-export type Request =
+type Request =
   | { readonly kind: 'run'; readonly command: RegisteredCommand; readonly args: CommonArguments }
   /** The text of `--help` or `--version`. */
   | { readonly kind: 'show'; readonly text: string };

@@ -5,7 +5,7 @@ const BAR_WIDTH = 24;
 const DEFAULT_COLUMNS = 80;
 const ERASE_LINE = '\r\x1b[K';
 
-export interface Terminal {
+interface Terminal {
   readonly columns?: number;
   write(text: string): unknown;
 }

@@ -2,7 +2,7 @@
 import type { StopReason } from '../core/budget.js';
 import { EXIT, type Outcome } from './command.js';
 
-export const WHY_STOPPED: Readonly<Record<StopReason, string>> = {
+const WHY_STOPPED: Readonly<Record<StopReason, string>> = {
   timeout: 'the time ran out',
   cancelled: 'the run was cancelled',
   memory: 'the memory ran out',

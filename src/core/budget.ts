@@ -19,7 +19,7 @@ export interface Progress {
   readonly total: number;
 }
 
-export interface BudgetOptions {
+interface BudgetOptions {
   readonly timeoutSeconds?: number;
   /** Polled often, so it must be cheap. */
   readonly isCancelled?: () => boolean;

@@ -62,7 +62,7 @@ export class Division<Setup, Result> implements Routine<Assignment<Setup>, never
   }
 }
 
-export interface DividedWork<Setup, Result> {
+interface DividedWork<Setup, Result> {
   readonly setup: Setup;
   /** In the order in which they are handed out. The large ones should come first. */
   readonly parts: readonly number[];

@@ -28,7 +28,7 @@ export interface EquivOptions extends JobOptions {
   readonly given?: { readonly side: SideName; readonly facts: Facts };
 }
 
-export interface OutputResult {
+interface OutputResult {
   readonly verdict: Verdict;
   /** The output agrees in this many first cycles. Infinite when it is proved. */
   readonly agreeingCycles: number;

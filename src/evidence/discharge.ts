@@ -7,9 +7,9 @@ import { withLemmas } from './lemmas.js';
 import type { Goal, Obligations, Part } from './obligations.js';
 import { Session } from './session.js';
 
-export type SolverMaker = (budget: Budget) => Solver;
+type SolverMaker = (budget: Budget) => Solver;
 
-export interface DischargeOptions {
+interface DischargeOptions {
   readonly solver: SolverMaker;
   /** For the obligations that do not fit the memory of `solver`. */
   readonly fallback?: SolverMaker;

@@ -5,7 +5,7 @@ import type { WarmUp } from '../problem/replacement.js';
 import type { Subject } from './subject.js';
 
 /** Names, and the edge of each. */
-export interface Scope {
+interface Scope {
   readonly names: readonly string[];
   readonly edges: readonly Edge[];
 }

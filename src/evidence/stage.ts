@@ -19,7 +19,7 @@ export interface Reduction extends SafetyProblem {
   readonly reserve: readonly Edge[];
 }
 
-export type Claims = Omit<ProofStage, 'gates'>;
+type Claims = Omit<ProofStage, 'gates'>;
 
 /** Words for the failure of a claim: in a cycle from the start, or else in the induction step. */
 export type Blame = (list: 'equalities' | 'clauses', index: number, cycle: number | undefined) => string;

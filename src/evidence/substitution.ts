@@ -4,7 +4,7 @@ import type { Aig, Edge } from '../netlist/aig.js';
 import { mapEdge, nodeOf, notIf } from '../netlist/aig.js';
 import type { Equality } from '../problem/problem.js';
 
-export interface Replacement {
+interface Replacement {
   /** What the node equals. */
   readonly edge: Edge;
   /** The position of the equality that says so. */

@@ -14,7 +14,7 @@ import { negated } from './statements.js';
 const MAX_CYCLES = 65_535;
 
 /** What a file tells about its circuit. */
-export interface FactsHeader {
+interface FactsHeader {
   readonly circuit: string;
   readonly fingerprint: string;
   /** By net: all inputs, all flip-flops, then the other nets. */

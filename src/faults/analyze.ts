@@ -36,18 +36,18 @@ export interface FaultOptions extends StageOptions {
 
 export const FAULT_DEFAULTS = { depth: 2, frames: 5, effort: 1, seed: 1 } as const;
 
-export interface FaultAnalysis {
+interface FaultAnalysis {
   /** Its defects are in the order of the faults. */
   readonly book: FaultBook;
   readonly stopped?: StopReason;
 }
 
-export interface ShardAnalysis extends FaultAnalysis {
+interface ShardAnalysis extends FaultAnalysis {
   /** The faults of the shard, in their order. The book may have verdicts on others too. */
   readonly own: readonly number[];
 }
 
-export interface MethodTrial extends FaultAnalysis {
+interface MethodTrial extends FaultAnalysis {
   readonly method: FaultMethod;
   readonly seconds: number;
 }

@@ -6,7 +6,7 @@ import { decideByScan } from './scan-blocks.js';
 import { SequentialEngine } from './sequential.js';
 import type { Stages } from './stages.js';
 
-export interface DefectOptions {
+interface DefectOptions {
   /** Scales the work for the defects that only a model checker can decide. */
   readonly effort: number;
   /** Static facts, and perhaps invariants. It is called only if they are needed. */

@@ -10,7 +10,7 @@ import { edgeAlgebra } from './algebras.js';
 import type { Defect, Line } from './defect.js';
 import { FaultyCycle } from './faulty-cycle.js';
 
-export interface FaultMiter extends SafetyProblem {
+interface FaultMiter extends SafetyProblem {
   /** By net of the good circuit, whose flip-flops are the first latches. */
   readonly edges: readonly Edge[];
 }
@@ -67,7 +67,7 @@ function reachedFlipFlops(cycle: FaultyCycle<Edge>, { lines }: Defect): number[]
   return [...reached];
 }
 
-export interface SwitchedMachine {
+interface SwitchedMachine {
   /** Its inputs are the netlist's inputs, its undriven nets, and then the switches. Its latches are the flip-flops. */
   readonly aig: Aig;
   /** By defect: the input that turns it on. At most one may be on. */

@@ -6,7 +6,7 @@ import { faninsOf, Kind, kindOf } from '../netlist/netlist.js';
 import type { Line, StuckAt } from './defect.js';
 import { Places } from './places.js';
 
-export type Branch = Exclude<Line, { kind: 'stem' }>;
+type Branch = Exclude<Line, { kind: 'stem' }>;
 
 /** By net: the pins and the outputs that read it. */
 export function branchesOf({ names, faninStart, fanins, outputs }: Netlist): Branch[][] {

@@ -4,7 +4,7 @@ import type { Phased } from '../netlist/phases/types.js';
 import type { Defect, Line, StuckAt } from './defect.js';
 import { stuckAtDefect, TABLES } from './defect.js';
 
-export interface PlacedFaults {
+interface PlacedFaults {
   /** By fault: all lines of the model that it holds. */
   readonly defects: readonly Defect[];
   /** By fault: the same as a fault of the model, if it holds exactly one line. */

@@ -15,7 +15,7 @@ import { collapsedFaults, faultName } from './list.js';
 import { runMethod } from './methods/index.js';
 import { tieFault } from './tie.js';
 
-export type RemovalOptions = Omit<FaultOptions, 'method' | 'facts'>;
+type RemovalOptions = Omit<FaultOptions, 'method' | 'facts'>;
 
 export interface Removal extends Confirmation {
   /** To be used only if the verdict is `proved`. */

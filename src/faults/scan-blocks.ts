@@ -10,7 +10,7 @@ import { ScanEngine } from './scan.js';
 import type { PatternSpace } from './scan-test.js';
 import type { Stages } from './stages.js';
 
-export interface ScanOptions {
+interface ScanOptions {
   /** Only looks for untestable defects, and gives up on the hard ones. */
   readonly onlyProofs?: boolean;
   /** The defects are bridges, and implications are tried before SAT. */

@@ -22,7 +22,7 @@ import { DEFECTS_PER_MACHINE } from './sequence-simulation.js';
 import { CHECKING_DIVISION, CONTAINMENT_DIVISION, SEQUENCE_DIVISION } from './sequential-parts.js';
 import type { Stages } from './stages.js';
 
-export interface SequentialOptions {
+interface SequentialOptions {
   /** Static facts, and perhaps invariants. */
   readonly facts: () => Facts;
   /** Scales the work for the defects that only a model checker can decide. */

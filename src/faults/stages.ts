@@ -22,7 +22,7 @@ export interface StageOptions {
   readonly blockSize?: number;
 }
 
-export interface Stage<Setup> {
+interface Stage<Setup> {
   /** Checkpoints know the stage by it. */
   readonly name: string;
   /** For the progress bar. */

@@ -8,7 +8,7 @@ import { netsByName } from './pin-names.js';
 import type { Row } from './table.js';
 import { excerpt } from './text.js';
 
-export interface BridgeList {
+interface BridgeList {
   /** In the file's order, each once. */
   readonly pairs: readonly (readonly [Net, Net])[];
   /** The rows that repeat an earlier pair, in either order. */

@@ -4,12 +4,12 @@ import { InputError } from '../core/errors.js';
 import { decodeEightBit, encodeText } from './text.js';
 import { requireVersion } from './version.js';
 
-export const CHECKPOINT_VERSION = 1;
+const CHECKPOINT_VERSION = 1;
 
 const NEWLINE = 10;
 const SUM_LENGTH = 8;
 
-export interface Checkpoint {
+interface Checkpoint {
   /** By kind, the oldest first. */
   readonly records: ReadonlyMap<string, readonly unknown[]>;
   /** Lines that were cut short or altered. */

@@ -34,12 +34,12 @@ const WRITERS: Readonly<Record<CircuitFormat, (netlist: Netlist, file: string) =
   aig: (netlist, file) => formatAiger(netlist, 'binary', file),
 };
 
-export interface CircuitFile {
+interface CircuitFile {
   readonly file: string;
   readonly bytes: Uint8Array;
 }
 
-export interface Reading {
+interface Reading {
   readonly netlist: Netlist;
   /** The names in the options that this circuit has. */
   readonly found: ReadonlySet<string>;

@@ -3,7 +3,7 @@ import type { Row } from './table.js';
 import { parseTable } from './table.js';
 
 /** Whether a cell of the heading names a column. */
-export type Heading = (cell: string) => boolean;
+type Heading = (cell: string) => boolean;
 
 const SEPARATORS = ['\t', ';', ','];
 

@@ -7,7 +7,7 @@ import type { TclCommand } from './tcl.js';
 import { tclCommands } from './tcl.js';
 import { excerpt } from './text.js';
 
-export const MAX_PHASES = 256;
+const MAX_PHASES = 256;
 /** Times are counted in millionths of the file's unit, so that decimals are exact. */
 const TICKS = 1e6;
 
@@ -19,7 +19,7 @@ interface Clock {
   readonly line: number;
 }
 
-export interface ClockFile {
+interface ClockFile {
   readonly schedule: Schedule;
   readonly notes: readonly string[];
 }

@@ -5,7 +5,7 @@ import { shortList } from '../core/words.js';
 import { requireVersion } from './version.js';
 
 export const SHARD_VERSION = 1;
-export const MAX_SHARDS = 100_000;
+const MAX_SHARDS = 100_000;
 
 /** The value of the key `shard`. */
 export interface ShardStamp extends Shard {

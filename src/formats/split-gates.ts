@@ -4,7 +4,7 @@ import type { Cover, Netlist } from '../netlist/netlist.js';
 import { faninsOf, firstGate, Kind, kindOf } from '../netlist/netlist.js';
 import type { NamedCircuit } from './named-circuit.js';
 
-export interface GateSink {
+interface GateSink {
   /** The most fanins of a gate or a cover. XOR and XNOR always come with exactly two. */
   readonly maxFanins: number;
   gate(name: string, kind: GateKind, fanins: readonly string[]): void;

@@ -18,7 +18,7 @@ export interface NamedRun {
 }
 
 /** The counterexample of `prove`: property `output` is 1 in `cycle`. */
-export interface ModelWitness extends NamedRun {
+interface ModelWitness extends NamedRun {
   readonly output: string;
   readonly cycle: number;
 }

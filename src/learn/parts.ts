@@ -8,7 +8,7 @@ import { Division } from '../core/divide.js';
 import type { FrameClauses, KernelFilter, SplitCounts, WindowListener } from './window.js';
 import { NO_LITERAL, Window } from './window.js';
 
-export interface Amount {
+interface Amount {
   readonly work: number;
   readonly facts: number;
 }

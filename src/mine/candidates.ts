@@ -7,12 +7,12 @@ import { edgeOf, not } from '../netlist/aig.js';
 import type { NodeList, Signatures } from '../sim/signatures.js';
 import type { Knowledge } from './knowledge.js';
 
-export interface Sources {
+interface Sources {
   readonly signatures: Signatures;
   readonly knowledge: Knowledge;
 }
 
-export interface Batch {
+interface Batch {
   readonly clauses: EdgeClause[];
   /** No candidate was left out for the limit's sake. */
   readonly complete: boolean;

@@ -11,7 +11,7 @@ import type { StageRecord } from './records.js';
 /** Equal nets are the most useful invariants, so their stages may take this many times as much. */
 const EQUALITY_FACTOR = 5;
 
-export interface Equalities {
+interface Equalities {
   readonly record: StageRecord;
   /** The nodes that equal a lower one. */
   readonly followers: readonly number[];

@@ -22,7 +22,7 @@ import { recallingRunner, StageRecords } from './records.js';
 import { MANY_NODES, Steps, WAVES } from './stages.js';
 import { runWave } from './waves.js';
 
-export interface MineOptions {
+interface MineOptions {
   /** The k of k-induction. */
   readonly depth: number;
   /** The most nets in a clause. */
@@ -40,7 +40,7 @@ export interface MineOptions {
 
 export const MINE_DEFAULTS: MineOptions = { depth: 1, maxSize: 10, synchronize: false, seed: 1, effort: 1 };
 
-export type StageSummary = Pick<StageResult, 'name' | 'candidates' | 'proved'> & { readonly kept: number };
+type StageSummary = Pick<StageResult, 'name' | 'candidates' | 'proved'> & { readonly kept: number };
 
 export interface MineResult {
   /** What the finished stages proved. It is inductive by itself. */

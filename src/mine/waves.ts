@@ -16,7 +16,7 @@ import { recallingRunner } from './records.js';
 import type { Leads, Step } from './stages.js';
 import { Steps } from './stages.js';
 
-export interface Wave {
+interface Wave {
   /** With the start values to mine from. */
   readonly netlist: Netlist;
   readonly options: MinerOptions;
@@ -28,7 +28,7 @@ export interface Wave {
   readonly recalled: Recalled;
 }
 
-export interface StepResult {
+interface StepResult {
   /** Each assumes those before it. */
   stages: FinishedStage[];
   leads: Leads;

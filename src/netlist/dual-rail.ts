@@ -2,7 +2,7 @@
 import type { Edge } from './aig.js';
 import { Aig, edgeOf, FALSE, not, TRUE } from './aig.js';
 
-export interface DualRail {
+interface DualRail {
   /** It has the same inputs, and one start state. */
   readonly aig: Aig;
   /** By old edge: the edge that is 1 when the old one is 1 whatever the unknown start values are. */

@@ -37,14 +37,14 @@ export interface Port {
   readonly net: Net;
 }
 
-export interface FlipFlop {
+interface FlipFlop {
   readonly net: Net;
   readonly next: Net;
   readonly init: Ternary;
 }
 
 /** The property sections of AIGER 1.9. Empty for the other formats. */
-export interface Properties {
+interface Properties {
   readonly bad: readonly Port[];
   readonly constraints: readonly Port[];
   readonly justice: readonly { readonly name: string; readonly nets: readonly Net[] }[];

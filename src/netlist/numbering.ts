@@ -12,7 +12,7 @@ export interface BuildOptions {
   readonly declaresInit: boolean;
 }
 
-export interface Numbered {
+interface Numbered {
   readonly netlist: Netlist;
   /** By wire: its net, or -1 if nothing drives or reads it. */
   readonly nets: Int32Array;

@@ -3,7 +3,7 @@ import { range } from '../core/arrays.js';
 import type { Net, Netlist, Port } from './netlist.js';
 import { Kind } from './netlist.js';
 
-export interface PaddedNetlist extends Netlist {
+interface PaddedNetlist extends Netlist {
   /** The circuit as it was read. The inputs that it lacks come last. */
   readonly unpadded?: Netlist;
 }

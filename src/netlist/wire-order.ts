@@ -7,7 +7,7 @@ import type { Wire, Wiring } from './wiring.js';
 const [UNSEEN, ON_PATH, LISTED] = [0, 1, 2];
 
 /** An input, a flip-flop or an undriven wire: nothing in its own time frame gives its value. */
-export function isSource({ drivers }: Wiring, wire: Wire): boolean {
+function isSource({ drivers }: Wiring, wire: Wire): boolean {
   const driver = drivers[wire];
   return driver === Kind.Input || driver === Kind.FlipFlop || driver === Kind.Undriven;
 }

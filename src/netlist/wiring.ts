@@ -14,7 +14,7 @@ export type GateKind = Exclude<Kind, Kind.Input | Kind.FlipFlop | Kind.Undriven 
 
 /** The driver of a wire that is only another name for its one fanin. It becomes no net. */
 export const ALIAS = 'alias';
-export type Driver = Kind | typeof ALIAS;
+type Driver = Kind | typeof ALIAS;
 
 export interface WirePort {
   readonly name: string;
@@ -22,7 +22,7 @@ export interface WirePort {
 }
 
 /** Why a wire has no value. It is an error only if an output depends on the wire. */
-export interface Unknown {
+interface Unknown {
   readonly cause: string;
   readonly advice: string;
 }

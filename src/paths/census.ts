@@ -10,7 +10,7 @@ export interface LengthCounts extends Record<FaultVerdict, bigint> {
   readonly length: number;
 }
 
-export interface Ranked<Item> {
+interface Ranked<Item> {
   readonly verdict: FaultVerdict;
   readonly length: number;
   readonly item: Item;

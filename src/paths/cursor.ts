@@ -4,7 +4,7 @@ import type { Net } from '../netlist/netlist.js';
 import type { Pin, Prefix, Transition } from './graph.js';
 import type { PathTester } from './tester.js';
 
-export interface Decision {
+interface Decision {
   readonly verdict: FaultVerdict;
   /** The number of its test. */
   readonly test?: number;

@@ -17,7 +17,7 @@ export interface PrepareOptions {
   readonly journal?: Journal;
 }
 
-export interface Prepared {
+interface Prepared {
   /** With the start that the invariants hold from. */
   readonly netlist: Netlist;
   readonly facts: Facts;

@@ -17,7 +17,7 @@ export interface LazyRoots {
   rootAt(index: number): Root;
 }
 
-export interface SpaceOptions {
+interface SpaceOptions {
   /** Only the paths that have this net on them. */
   readonly through?: Net;
   /** The user named the roots. A prefix among them is tried as a whole, before any path below it. */

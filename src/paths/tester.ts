@@ -22,7 +22,7 @@ import type { Allowed } from './levels.js';
 /** The last two cycles are the test. At the level `exact` it begins in a start state; otherwise it has only those. */
 export type PathTest = Trace;
 
-export interface TesterOptions {
+interface TesterOptions {
   readonly seed: number;
   /** Is given each test when it is first used. Tests are numbered from 1. */
   readonly onTest?: (id: number, test: PathTest) => void;

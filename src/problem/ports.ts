@@ -14,7 +14,7 @@ export interface Side {
   readonly netlist: Netlist;
 }
 
-export interface MatchOptions {
+interface MatchOptions {
   /** How the ports that `map` does not name are paired. */
   readonly by: 'name' | 'position';
   readonly map?: { readonly file: string; readonly pairs: readonly PortPair[] };

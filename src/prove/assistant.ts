@@ -20,7 +20,7 @@ export interface Edition extends PackedModel {
   readonly signalCount: number;
 }
 
-export interface Briefing {
+interface Briefing {
   readonly problem: PackedProblem;
   readonly model: Edition;
   readonly safeCycles: readonly number[];

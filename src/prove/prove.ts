@@ -12,7 +12,7 @@ import type { Failure } from './ledger.js';
 import type { Decision, JobOptions, TargetResult } from './targets.js';
 import { decideTargets, relevantInputsOf } from './targets.js';
 
-export interface ProveOptions extends JobOptions {
+interface ProveOptions extends JobOptions {
   readonly seed: number;
   /** They are proved again, so they cannot make a verdict wrong. */
   readonly facts?: Facts;
@@ -30,7 +30,7 @@ export interface Violation {
   readonly method: Failure['method'];
 }
 
-export type PropertyResult = TargetResult<Violation>;
+type PropertyResult = TargetResult<Violation>;
 
 export interface ProveResult extends Omit<Decision<Violation>, 'targets'> {
   readonly properties: readonly PropertyResult[];

@@ -21,7 +21,7 @@ export interface JobOptions extends Pick<Support, 'helpAfter'> {
   readonly journal?: Journal;
 }
 
-export interface TargetOptions extends SafetyOptions, JobOptions {
+interface TargetOptions extends SafetyOptions, JobOptions {
   /** Go on after a refutation, until every target has a verdict. */
   readonly all?: boolean;
 }

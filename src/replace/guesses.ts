@@ -14,7 +14,7 @@ import { declaredStart, observedStart, synchronizedStart } from './starts.js';
 import { TieSplitter } from './ties.js';
 
 /** A task that yields guides as it finds them. */
-export type Guesses = Generator<Guide | undefined, void, undefined>;
+type Guesses = Generator<Guide | undefined, void, undefined>;
 
 const NEAR: Reach = { depth: 1, lag: 2 };
 const FAR: Reach = { depth: 2, lag: 6 };

@@ -13,7 +13,7 @@ import { GuidedRun } from './guide.js';
 import type { Machines } from './machines.js';
 import { COPY_WORK } from './machines.js';
 
-export interface Refinement {
+interface Refinement {
   readonly refined: Guide;
   /** The same without the partners that simulation still contradicts. */
   readonly pruned: Guide;

@@ -19,7 +19,7 @@ import { machinesOf } from './machines.js';
 import { Refuter } from './refute.js';
 import { firstWork, tryGuides } from './schedule.js';
 
-export interface ReplaceOptions extends JobOptions {
+interface ReplaceOptions extends JobOptions {
   readonly maxDelay: number;
   readonly seed: number;
 }

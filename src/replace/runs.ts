@@ -20,7 +20,7 @@ export interface Run {
   readonly inputs: Sequence;
 }
 
-export interface Behaviour {
+interface Behaviour {
   /** By cycle, and one more for the state after the last. */
   readonly states: Sequence;
   readonly outputs: Sequence;

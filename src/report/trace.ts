@@ -10,14 +10,14 @@ import { formatTable } from './table.js';
 const MAX_ROWS = 24;
 const MAX_INPUT_COLUMNS = 16;
 
-export interface ShownRun {
+interface ShownRun {
   /** By cycle, then by input. */
   readonly inputs: readonly (readonly Bit[])[];
   /** The inputs to show if there is no room for all. */
   readonly relevantInputs: readonly number[];
 }
 
-export interface Column {
+interface Column {
   readonly name: string;
   /** By cycle. */
   readonly values: readonly Bit[];

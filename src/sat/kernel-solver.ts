@@ -12,7 +12,7 @@ const CALL_TICKS = 40;
 const PATIENCE = 10_000;
 
 /** A view of literals in the kernel's memory, good until the solver's next call. */
-export type LitView = ArrayLike<Lit> & Iterable<Lit>;
+type LitView = ArrayLike<Lit> & Iterable<Lit>;
 
 export class KernelSolver implements Solver {
   /** For the routines that run inside the kernel. */

@@ -23,7 +23,7 @@ function nativeVariable(lit: Lit): number {
   return (lit >> 1) + 1;
 }
 
-export class MiniSatSolver implements Solver {
+class MiniSatSolver implements Solver {
   /** Undefined once disposed, or after a failure that may have left the heap half-changed. */
   private native: NativeMiniSat | undefined;
   private failure: Error | undefined;

@@ -9,7 +9,7 @@ import { withInit } from '../netlist/netlist.js';
 import { followLane, railsOf, stateOfRails } from './explore.js';
 import { LANES, ParallelSimulator, WORDS } from './parallel.js';
 
-export interface Synchronization {
+interface Synchronization {
   /** By cycle, then by input. */
   readonly sequence: readonly (readonly Bit[])[];
   /** By flip-flop: its value after the sequence, whatever the power-up state was. */

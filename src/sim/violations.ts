@@ -3,7 +3,7 @@ import type { Ternary } from '../core/types.js';
 import type { Netlist, Port } from '../netlist/netlist.js';
 import { simulate } from './simulate.js';
 
-export interface Violations {
+interface Violations {
   /** By cycle, then by property. */
   readonly values: readonly (readonly Ternary[])[];
   /** By property: the first cycle in which it is 1 while the constraints have held. */

@@ -6,7 +6,7 @@ import type { VectorTest } from '../formats/vectors.js';
 import type { NamedRun, Witness, WitnessSide } from '../formats/witness.js';
 import type { Netlist } from '../netlist/netlist.js';
 
-export interface WitnessTest {
+interface WitnessTest {
   readonly test: VectorTest;
   /** Undefined if the circuit could be either side, and both give the same test. */
   readonly side: SideName | undefined;

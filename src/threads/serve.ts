@@ -4,7 +4,7 @@ import type { Team } from '../core/team.js';
 import { runCommand, runInMemory } from '../commands/run.js';
 import { endingOf, now, type Message, type Order } from './protocol.js';
 
-export interface Link {
+interface Link {
   readonly send: (message: Message, transfer?: ArrayBuffer[]) => void;
   /** Analyses never yield, so they poll. */
   readonly isCancelled: () => boolean;

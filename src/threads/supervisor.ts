@@ -20,7 +20,7 @@ export interface Thread {
 }
 
 /** The death of the worker also reaches `listener`, as an ending. */
-export type StartThread = (listener: (message: Message) => void) => Thread;
+type StartThread = (listener: (message: Message) => void) => Thread;
 
 /** What the library needs of the platform. */
 export interface Host {
@@ -28,7 +28,7 @@ export interface Host {
   cores(): number;
 }
 
-export interface Watcher {
+interface Watcher {
   progress(progress: Progress): void;
   note(message: string): void;
 }

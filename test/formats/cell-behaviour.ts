@@ -4,12 +4,12 @@ import type { Module } from '../../src/formats/design/module.js';
 import { netlistOf } from '../../src/netlist/numbering.js';
 import { step } from '../support/oracle.js';
 
-export interface Response {
+interface Response {
   readonly outputs: Record<string, Bit>;
   readonly next: readonly Bit[];
 }
 
-export type Behaviour = (state: readonly Bit[], valueOf: (pin: string) => Bit) => Response;
+type Behaviour = (state: readonly Bit[], valueOf: (pin: string) => Bit) => Response;
 
 /** `cell` is used up. A latch shows its data while it is transparent, and keeps what it shows. */
 export function behaviourOf(cell: Module): Behaviour {

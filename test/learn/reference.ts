@@ -2,7 +2,7 @@
 import type { Facts } from '../../src/facts/facts.js';
 import type { GateClauses } from '../../src/learn/gate-clauses.js';
 
-export type Clause = readonly number[];
+type Clause = readonly number[];
 
 /** The gates, and the facts wherever their scopes allow, on `frames` frames. */
 export function unroll(gates: GateClauses, frames: number, facts: Facts): Clause[] {

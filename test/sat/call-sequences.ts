@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import type { Limits } from '../../src/sat/solver.js';
 import type { Assumption, Referee, Term } from './referee.js';
 
-export type Call =
+type Call =
   | { readonly op: 'variable' | 'group' }
   | { readonly op: 'and' | 'mux' | 'clause'; readonly terms: readonly number[] }
   | { readonly op: 'groupClause'; readonly terms: readonly number[]; readonly group: number }

@@ -5,7 +5,7 @@ import { allVectors } from './oracle.js';
 export const edgeValue = (values, edge) => values[edge >> 1] ^ (edge & 1);
 
 /** The value of every node. */
-export function evaluateAig(aig, state, inputs) {
+function evaluateAig(aig, state, inputs) {
   const values = new Array(aig.size).fill(0);
   for (let node = 1; node < aig.size; node++) {
     if (aig.isAnd(node))
@@ -15,7 +15,7 @@ export function evaluateAig(aig, state, inputs) {
   return values;
 }
 
-export const nextStateOf = (aig, values) => aig.latches.map(({ next }) => edgeValue(values, next));
+const nextStateOf = (aig, values) => aig.latches.map(({ next }) => edgeValue(values, next));
 
 /** The node values of each cycle of a run. */
 export function runAig(aig, { start, inputs }) {

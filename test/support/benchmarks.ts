@@ -8,7 +8,7 @@ import { fileURLToPath } from 'node:url';
 
 const PROJECT_ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
-export const BENCHMARK_ROOT = resolve(PROJECT_ROOT, process.env.SEQSAT_CIRCUITS ?? '../shared/circuits');
+const BENCHMARK_ROOT = resolve(PROJECT_ROOT, process.env.SEQSAT_CIRCUITS ?? '../shared/circuits');
 
 export const hasBenchmarks = existsSync(BENCHMARK_ROOT);
 

@@ -14,7 +14,7 @@ const executablePath = [
 /** For `describe.skipIf(!hasChromium)`. */
 export const hasChromium = executablePath !== undefined;
 
-export interface Visit {
+interface Visit {
   readonly page: Page;
   /** Console errors and uncaught exceptions. What the page's policy blocks is among them. */
   readonly errors: readonly string[];

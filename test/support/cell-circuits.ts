@@ -7,9 +7,9 @@ import { encodeText } from '../../src/formats/text.js';
 import type { Netlist } from '../../src/netlist/netlist.js';
 
 /** Over the input pins, in order, and then the state. */
-export type CellFunction = (...values: number[]) => number;
+type CellFunction = (...values: number[]) => number;
 
-export interface CellType {
+interface CellType {
   readonly pins: readonly string[];
   /** The pin, its function in Liberty, and the same in code. */
   readonly outputs: readonly (readonly [string, string, CellFunction])[];
@@ -57,7 +57,7 @@ export const CELLS: Readonly<Record<string, CellType>> = {
   },
 };
 
-export const LIBRARY = `library (tiny) {\n${Object.entries(CELLS)
+const LIBRARY = `library (tiny) {\n${Object.entries(CELLS)
   .map(([name, { pins, outputs, ff }]) =>
     [
       `cell (${name}) {`,
@@ -74,14 +74,14 @@ export function readCells(blif: string, options: ReadOptions = {}): Netlist {
   return parseCircuit(encodeText(blif), 'cells.blif', { ...options, libraries });
 }
 
-export interface CellInstance {
+interface CellInstance {
   readonly name: string;
   readonly type: string;
   /** By input pin: an input of the circuit, or the output pin of an earlier instance. */
   readonly reads: readonly string[];
 }
 
-export interface CellCircuit {
+interface CellCircuit {
   readonly inputs: readonly string[];
   readonly instances: readonly CellInstance[];
   /** The drivers of the outputs o0, o1, ... */
@@ -120,7 +120,7 @@ export function randomCells(seed: number): CellCircuit {
   return { inputs, instances, outputs: ['O0/Y', 'O1/Y'], netlist: readCells(`${lines.join('\n')}\n.end\n`) };
 }
 
-export interface CellCycle {
+interface CellCycle {
   /** By input, pin, and instance for its state. */
   readonly values: ReadonlyMap<string, number>;
   /** A bit for each flip-flop, as in `state`. */

@@ -15,7 +15,7 @@ export interface CliResult {
   readonly stderr: string;
 }
 
-export interface CliOptions {
+interface CliOptions {
   /** The project's root by default. */
   readonly cwd?: string;
   /** The script to run in place of `bin/seqsat.js`. */

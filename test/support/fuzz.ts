@@ -13,7 +13,7 @@ export interface FuzzTarget {
   read(bytes: Uint8Array): unknown;
 }
 
-export interface Finding {
+interface Finding {
   readonly input: Uint8Array;
   readonly cause: string;
 }

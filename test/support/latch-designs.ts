@@ -92,7 +92,7 @@ export function latchDesign({ gated = true, maxStorage = 4, maxGates = 7 } = {})
   });
 }
 
-export function blifOf({ clocks, inputs, outputs, storage, gates }: LatchDesign): string {
+function blifOf({ clocks, inputs, outputs, storage, gates }: LatchDesign): string {
   return [
     '.model design',
     `.inputs ${[...clocks.map(({ name }) => name), ...inputs].join(' ')}`,

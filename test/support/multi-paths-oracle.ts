@@ -4,7 +4,7 @@ import type { Bit } from '../../src/core/types.js';
 import type { Gate, LatchDesign, PhaseValues, Storage } from './latch-designs.js';
 import { GATES, settle } from './latch-designs.js';
 
-export interface OracleSegment {
+interface OracleSegment {
   readonly source: string;
   readonly steps: readonly { gate: Gate; pin: number }[];
   /** Undefined for an output. */

@@ -16,7 +16,7 @@ export interface Cycle {
   readonly next: Vector;
 }
 
-export interface Comparison {
+interface Comparison {
   readonly equivalent: boolean;
   /** The first cycle in which any output can differ. */
   readonly cycle: number | undefined;

@@ -14,9 +14,9 @@ export interface Fault {
 }
 
 /** The value of every net, in two consecutive cycles. */
-export type CyclePair = readonly [Vector, Vector];
+type CyclePair = readonly [Vector, Vector];
 
-export type Clause = readonly { readonly net: number; readonly value: Bit; readonly frame: number }[];
+type Clause = readonly { readonly net: number; readonly value: Bit; readonly frame: number }[];
 
 /** The key of a prefix, which has no end, begins the keys of exactly the faults below it. */
 export function faultKey({ source, pins, transition, end }: Fault): string {

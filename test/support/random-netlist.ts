@@ -10,14 +10,14 @@ import { maskUnknownStarts, randomDraft } from './random-draft.js';
 import type { RewriteName } from './rewrites.js';
 import { mutate, REWRITES } from './rewrites.js';
 
-export interface Pair {
+interface Pair {
   readonly spec: Netlist;
   readonly impl: Netlist;
 }
 
 export type NetlistOptions = Partial<Shape>;
 
-export interface PairOptions extends NetlistOptions {
+interface PairOptions extends NetlistOptions {
   /** The rewrites to draw from. By default, all. */
   readonly rewrites?: readonly RewriteName[];
 }
@@ -82,7 +82,7 @@ export function combinationalNetlist(options: NetlistOptions = {}): fc.Arbitrary
 }
 
 /** Two circuits that share only their port names. */
-export function unrelatedPair(options: NetlistOptions = {}): fc.Arbitrary<Pair> {
+function unrelatedPair(options: NetlistOptions = {}): fc.Arbitrary<Pair> {
   return fromChoices((choices) => {
     const nextDraft = draftsWithSamePorts(choices, options);
     return pairOf(nextDraft(), nextDraft(), choices);
@@ -104,7 +104,7 @@ export function mutatedPair(options: PairOptions = {}): fc.Arbitrary<Pair> {
 }
 
 /** A circuit and its copy. They differ exactly if an unknown start value can reach an output. */
-export function identicalPair(options: NetlistOptions = {}): fc.Arbitrary<Pair> {
+function identicalPair(options: NetlistOptions = {}): fc.Arbitrary<Pair> {
   return fromChoices((choices) => {
     const draft = draftsWithSamePorts(choices, options)();
     return pairOf(draft, draft.clone(), choices);

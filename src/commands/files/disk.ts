@@ -12,7 +12,7 @@ export interface Draft {
   dispose(): void;
 }
 
-export interface PathSyntax {
+interface PathSyntax {
   dirname(path: string): string;
   isAbsolute(path: string): boolean;
   join(...parts: string[]): string;

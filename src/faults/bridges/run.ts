@@ -18,7 +18,7 @@ import { bridgeDefect, closesLoop, heldOpen } from './bridge.js';
 /** The position of a bridge that no engine can take. */
 const UNSTATED = -1;
 
-export interface BridgeOptions extends StageOptions {
+interface BridgeOptions extends StageOptions {
   readonly model: FaultModel;
   /** Without them, static facts are learned if they are needed. */
   readonly facts?: Facts;
@@ -28,7 +28,7 @@ export interface BridgeOptions extends StageOptions {
   readonly compact: boolean;
 }
 
-export interface BridgeResult {
+interface BridgeResult {
   /** In the order of the bridges. It is for reports: no engine can take the defects of those that close a loop. */
   readonly book: FaultBook;
   readonly stopped: StopReason | undefined;

@@ -8,7 +8,7 @@ import type { Window } from './window.js';
 /** Sets of literals, of which at least one holds in every run. */
 export type Cases = readonly (readonly number[])[];
 
-export interface Hooks {
+interface Hooks {
   /** Adds what follows from the trail from position `from` on. False on a conflict. */
   readonly learn?: (from: number) => boolean;
   /**

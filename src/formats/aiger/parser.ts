@@ -12,17 +12,17 @@ export interface Entry {
   symbol?: string;
 }
 
-export interface Latch extends Entry {
+interface Latch extends Entry {
   readonly next: number;
   readonly init: Ternary;
 }
 
-export interface Justice {
+interface Justice {
   readonly entries: readonly Entry[];
   symbol?: string;
 }
 
-export interface AndGate {
+interface AndGate {
   readonly literal: number;
   readonly left: number;
   readonly right: number;

@@ -4,7 +4,7 @@ import type { Bit, Ternary, Verdict } from '../../core/types.js';
 import { count } from '../../core/words.js';
 import { excerpt, forEachLine } from '../text.js';
 
-export interface AigerTrace {
+interface AigerTrace {
   readonly verdict: 'refuted';
   /** Indices of bad-state properties. Each is 1 in some cycle. */
   readonly properties: readonly number[];
@@ -18,7 +18,7 @@ export type AigerResult =
   AigerTrace | { readonly verdict: 'proved' | 'undecided'; readonly properties: readonly number[] };
 
 /** What the reader has to know of the model, because a vector of no values is a blank line. */
-export interface ModelShape {
+interface ModelShape {
   /** By latch: its declared start. */
   readonly inits: readonly Ternary[];
   readonly inputCount: number;

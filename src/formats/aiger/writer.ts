@@ -14,7 +14,7 @@ type And = readonly [literal: number, high: number, low: number];
 /** The most bytes of one packed number. */
 const PACKED_BYTES = 5;
 
-export type Encoding = 'ascii' | 'binary';
+type Encoding = 'ascii' | 'binary';
 
 /** An AIG with its sections. All of its latches are written, in their order. */
 export interface AigerModel {

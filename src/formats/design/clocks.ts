@@ -20,7 +20,7 @@ export interface SingleEdge {
 }
 
 /** The inputs that a clock pin depends on within a phase. One of them has to be a clock. */
-export interface ClockSupport {
+interface ClockSupport {
   readonly inputs: readonly string[];
   /** Those that reach nothing but clock pins. */
   readonly dedicated: readonly string[];

@@ -23,7 +23,7 @@ export interface Design extends Clocked {
   netlist(schedule: Schedule | undefined): Netlist;
 }
 
-export interface Origin {
+interface Origin {
   readonly file: string;
   readonly declaresInit: boolean;
   /** A testbench can instantiate the file as it is. */

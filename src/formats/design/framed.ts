@@ -11,7 +11,7 @@ import { assumptionsOn } from './frames.js';
 import type { Module } from './module.js';
 
 /** Builds the module as it is now. With `like`, an earlier result, the flip-flops are the same. */
-export type Build = (like?: Netlist) => Netlist;
+type Build = (like?: Netlist) => Netlist;
 
 export function framed(
   module: Module,

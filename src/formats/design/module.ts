@@ -45,7 +45,7 @@ export interface Override {
   readonly value: Wire;
 }
 
-export interface Register {
+interface Register {
   readonly output: Wire;
   readonly data: Wire;
   /** Undefined for the global clock of BLIF. */
@@ -60,7 +60,7 @@ export interface Register {
 }
 
 /** How an entry of `Wiring.flipFlops` is clocked. */
-export interface Storage extends Pick<Register, 'clock' | 'sense' | 'isDynamic'> {
+interface Storage extends Pick<Register, 'clock' | 'sense' | 'isDynamic'> {
   /** What it keeps while it takes no data: its output, after the overrides. */
   readonly held: Wire;
   /** The instances that it lies in, outermost first. */

@@ -12,7 +12,7 @@ const MAX_CYCLES = 256;
 
 const simulate: Step = (netlist, state, inputs) => nextState(netlist, evaluateCycle(netlist, state, inputs));
 
-export interface ResetState {
+interface ResetState {
   /** By flip-flop. A 0 or 1 holds whatever the other inputs and the unknown start values are. */
   readonly start: readonly Ternary[];
   readonly cycles: number;

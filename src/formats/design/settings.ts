@@ -11,7 +11,7 @@ import type { Module } from './module.js';
 import type { Assignment } from './options.js';
 import { namesPort } from './options.js';
 
-export interface WireSetting extends Setting {
+interface WireSetting extends Setting {
   readonly wire: Wire;
   /** The name that the user gave. */
   readonly given: string;

@@ -19,7 +19,7 @@ export interface Phrase {
   readonly line: number;
 }
 
-export interface Pin {
+interface Pin {
   readonly name: string;
   readonly direction: 'input' | 'output';
   readonly line: number;

@@ -6,12 +6,12 @@ import { MAX_DEPTH } from '../design/limits.js';
 import { excerpt } from '../text.js';
 
 /** Names in one function. Its truth table has a row for each of their assignments. */
-export const MAX_FUNCTION_INPUTS = 16;
+const MAX_FUNCTION_INPUTS = 16;
 /** Names and operators in one function, with those of the pins that it refers to. */
 export const MAX_TERMS = 10_000;
 
 /** In postfix order: names, `0`, `1`, and the operators `!`, `^`, `&` and `|`. */
-export type Postfix = readonly string[];
+type Postfix = readonly string[];
 
 /** Makes the error for a cause that continues "the function ...". */
 export type Complaint = (cause: string) => InputError;

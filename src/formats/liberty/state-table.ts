@@ -4,7 +4,7 @@ import type { Statement } from './scanner.js';
 
 const MAX_INPUTS = 8;
 
-export interface TableLatch {
+interface TableLatch {
   readonly node: string;
   /** Liberty expressions over the table's inputs. */
   readonly enable: string;

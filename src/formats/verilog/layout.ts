@@ -8,7 +8,7 @@ import { clockInput, nameCircuit } from '../named-circuit.js';
 import { excerpt } from '../text.js';
 import { identifier, isPlainName, legalName } from './names.js';
 
-export interface WrittenPort {
+interface WrittenPort {
   readonly name: string;
   readonly direction: Direction;
   /** The lowest bit first. */

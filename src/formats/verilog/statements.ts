@@ -6,12 +6,12 @@ import type { Term } from './logic.js';
 import { ONE, ZERO } from './logic.js';
 import { Token } from './scanner.js';
 
-export interface Update {
+interface Update {
   readonly enable: Term;
   readonly value: Term;
 }
 
-export type Updates = Map<Wire, Update>;
+type Updates = Map<Wire, Update>;
 
 export interface Arm {
   readonly when: Term;
@@ -19,7 +19,7 @@ export interface Arm {
 }
 
 /** A chain of `if` and `else if`. Any other statement has no arms. */
-export interface Statement {
+interface Statement {
   readonly arms: readonly Arm[];
   readonly otherwise: Updates;
 }

@@ -17,7 +17,7 @@ export interface Value extends Sized {
   readonly origin: 'nets' | 'number' | 'filling' | 'result';
 }
 
-export interface Unary extends Sized {
+interface Unary extends Sized {
   readonly form: 'unary';
   readonly operator: string;
   readonly operand: Expression;
@@ -31,7 +31,7 @@ export interface Binary extends Sized {
 }
 
 /** A chain of `?:`. It has one more result than conditions. */
-export interface Choice extends Sized {
+interface Choice extends Sized {
   readonly form: 'choice';
   readonly conditions: readonly Term[];
   readonly results: readonly Expression[];

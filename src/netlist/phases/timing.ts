@@ -6,7 +6,7 @@ import { faninsOf, firstGate } from '../netlist.js';
 import type { ClockedCircuit, Timing } from './types.js';
 import { isLatch } from './types.js';
 
-export interface ClockAnalysis extends Timing {
+interface ClockAnalysis extends Timing {
   /** By net: 1 if it is a clock, drives a clock pin, or is a net in front of one that the clocks can fix. */
   readonly clockNets: Uint8Array;
 }

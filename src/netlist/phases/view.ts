@@ -11,7 +11,7 @@ export interface DrawnNetlist extends Netlist {
 }
 
 /** The model's flip-flops for one of the user's flip-flops or latches, by index. */
-export interface Storage {
+interface Storage {
   readonly name: string;
   readonly held: number;
   /** For a flip-flop with a gated clock. */

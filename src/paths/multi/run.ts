@@ -31,7 +31,7 @@ export interface MultiResult {
   readonly stopped: StopReason | undefined;
 }
 
-export interface MultiOptions extends PrepareOptions, Job {
+interface MultiOptions extends PrepareOptions, Job {
   readonly level: MultiLevel;
   /** Is called in the order of the list. */
   readonly record?: Recorder;

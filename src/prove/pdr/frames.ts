@@ -12,7 +12,7 @@ import type { Group, Lit } from '../../sat/solver.js';
 import type { Cube } from './cube.js';
 import { contains, signatureOf } from './cube.js';
 
-export interface Lemma {
+interface Lemma {
   readonly cube: Cube;
   readonly signature: number;
   /** The number of lemmas that had been added when it last failed to move on. */

@@ -13,13 +13,13 @@ import type { Frames } from './frames.js';
 import type { Lifter } from './lifter.js';
 
 /** The inputs and latches that are 1 in a model. The others do not matter. */
-export interface Witness {
+interface Witness {
   readonly inputs: readonly Edge[];
   readonly state: readonly Edge[];
 }
 
 /** A part of the cube that cannot be entered either, or a way in. */
-export type Entry =
+type Entry =
   | { readonly core: Cube; readonly witness?: undefined }
   | { readonly core?: undefined; readonly witness: Witness };
 

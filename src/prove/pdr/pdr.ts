@@ -18,9 +18,9 @@ import { Generalizer } from './generalize.js';
 import { Lifter } from './lifter.js';
 
 /** Edges that are to be 1 in one cycle. */
-export type Goal = readonly Edge[];
+type Goal = readonly Edge[];
 
-export interface Reached {
+interface Reached {
   /** The goal's position among those that were asked about. */
   readonly goal: number;
   /** It is met in the last cycle. */

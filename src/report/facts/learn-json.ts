@@ -3,7 +3,7 @@ import type { Facts } from '../../facts/facts.js';
 import type { LearnOptions, LearnResult } from '../../learn/learn.js';
 
 /** The static facts of one scope. */
-export interface ScopeCounts {
+interface ScopeCounts {
   readonly scope: 'always' | 'after';
   readonly cycles?: number;
   readonly constants: number;

@@ -9,7 +9,7 @@ import type { ShardFile } from '../../formats/shard.js';
 import type { FaultsSummary, MethodCounts } from './summary.js';
 import { ranked, tallyOf } from './summary.js';
 
-export interface FaultsShare {
+interface FaultsShare {
   readonly summary: FaultsSummary;
   /** The number of defects in all shards. */
   readonly jobTotal: number;

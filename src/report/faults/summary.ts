@@ -17,7 +17,7 @@ export interface FaultsSetting {
   readonly clockNets?: number;
 }
 
-export interface BookResult {
+interface BookResult {
   readonly book: FaultBook;
   readonly stopped?: StopReason;
 }

@@ -25,7 +25,7 @@ export interface MultiFinding {
   readonly test: number | undefined;
 }
 
-export interface MultiSurvey {
+interface MultiSurvey {
   readonly graph: MultiGraph;
   readonly delays: Delays;
   /** Of lengths, in words. */

@@ -26,7 +26,7 @@ export interface Page {
 }
 
 /** What every report tells of its run. */
-export interface Run {
+interface Run {
   readonly command: string;
   readonly files: readonly string[];
   readonly shard?: Shard;

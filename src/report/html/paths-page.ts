@@ -18,12 +18,12 @@ import { SCHEMATIC_STYLE } from './schematic.js';
 import { plainTable } from './table.js';
 import { COUNT_COLUMNS, countCells, verdictOf, verdictTotals } from './verdicts.js';
 
-export interface SurveyedLevel {
+interface SurveyedLevel {
   readonly report: LevelReport;
   readonly census: Census<Finding>;
 }
 
-export interface PathsSurvey {
+interface PathsSurvey {
   readonly paths: RankedPaths;
   /** Of lengths, in words. */
   readonly unit: string;

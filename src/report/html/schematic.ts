@@ -14,7 +14,7 @@ import { outlineOf, SYMBOL_WIDTH, symbolOf } from './symbols.js';
 /** `route` is blue, `wrong` is red, and `culprit` is red and filled. The colour goes on along the net's wires. */
 export type Highlight = 'route' | 'wrong' | 'culprit';
 
-export interface Schematic {
+interface Schematic {
   readonly netlist: Netlist;
   /** The nets whose drivers are drawn: up to about 100. Any other net that they read is only a tag. */
   readonly gates: Iterable<number>;

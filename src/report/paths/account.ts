@@ -8,7 +8,7 @@ import type { PathTest } from '../../paths/tester.js';
 import { explanationJson, explanationText } from './explanation.js';
 import type { FaultRow } from './rows.js';
 
-export interface FaultAccount {
+interface FaultAccount {
   readonly row: FaultRow;
   readonly test?: PathTest;
   readonly explanation?: Explanation;

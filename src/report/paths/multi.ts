@@ -14,7 +14,7 @@ import type { FaultRow } from './rows.js';
 import { countsTable, firstState, rowLines, share, stopLines } from './text.js';
 import { formatTable } from '../table.js';
 
-export interface MultiRow extends FaultRow {
+interface MultiRow extends FaultRow {
   readonly segments: number;
   readonly step: number;
   readonly schedule: TestSchedule | undefined;

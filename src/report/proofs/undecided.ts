@@ -2,7 +2,7 @@
 import type { StopReason } from '../../core/budget.js';
 import { count, describeStop, shortList } from '../../core/words.js';
 
-export interface OpenTarget {
+interface OpenTarget {
   readonly name: string;
   /** It holds in this many first cycles. */
   readonly cycles: number;

@@ -12,7 +12,7 @@ import { clockLines } from './phases.js';
 export const TESTBENCH_MODULE = 'seqsat_testbench';
 const TESTBENCH_VERSION = 1;
 
-export interface Replayed extends Subject {
+interface Replayed extends Subject {
   /** Undefined if a simulator cannot take the user's file. */
   readonly original: Original | undefined;
 }
