@@ -18,7 +18,7 @@ import { addLookahead } from './lookahead.js';
 import type { Model } from './model.js';
 import { invariantsOf, merge, restrict, sizeOf, wholeModel, withInvariants } from './model.js';
 import { rewrite } from './rewrite.js';
-import { slicesOf } from './slicing.js';
+import { settledLatches, slicesOf } from './slicing.js';
 
 /** Clauses over a problem's AIG that may hold by induction of `depth` steps. They are proved before they are used. */
 export interface Hints {
@@ -62,17 +62,18 @@ export class Reducer {
   ) {}
 
   *run(): Task<void> {
-    const { options } = this;
+    const { ledger, options } = this;
+    const settled = settledLatches(ledger);
     if (options.hints !== undefined) yield* this.proveHints(options.hints);
     yield* this.mergeEqual(1, 0, true);
-    yield* this.reduceSlices();
+    yield* this.reduceSlices(settled);
     yield* this.escalate(Infinity);
   }
 
-  private *reduceSlices(): Task<void> {
+  private *reduceSlices(settled: Set<number>): Task<void> {
     const { ledger, options, budget } = this;
     let effort = 1;
-    for (const slice of slicesOf(ledger, options.sliceNodes ?? SLICE_NODES)) {
+    for (const slice of slicesOf(ledger, options.sliceNodes ?? SLICE_NODES, settled)) {
       const reducer = new Reducer(slice, options, budget);
       yield* reducer.mergeEqual(1, 0, true);
       yield* reducer.escalate(effort);

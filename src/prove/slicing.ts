@@ -4,7 +4,8 @@
  * reads it. In slices, the work grows only with their number.
  */
 import type { Edge } from '../netlist/aig.js';
-import { nodeOf } from '../netlist/aig.js';
+import { FALSE, nodeOf } from '../netlist/aig.js';
+import { coneOf } from '../netlist/extract.js';
 import { chainWeights, faninsOf } from './chains.js';
 import type { Ledger } from './ledger.js';
 import type { Model } from './model.js';
@@ -17,17 +18,30 @@ const HEADROOM = 0.5;
 /** The share of a slice's size that is added from the earlier slices. */
 const CONTEXT = 0.5;
 
+/** The latches of the problem that its proved targets depend on. A run that is resumed has been through those. */
+export function settledLatches({ problem: { aig, targets }, model }: Ledger): Set<number> {
+  const cone = coneOf(
+    aig,
+    targets.filter((_, target) => model.targets[target] === FALSE),
+  );
+  return new Set(aig.latches.map(({ node }) => node).filter((node) => cone[node] === 1));
+}
+
 /**
  * Each slice is cut from the ledger's model as it is then, and is to be worked on before the next is asked for.
  * After one whose targets stay open, the slices are twice as large. They end when one would be most of the model.
+ * `settled` has latches of the problem, and gets those of each slice whose targets are proved.
  */
-export function* slicesOf(ledger: Ledger, firstSize: number): Generator<Slice, void, undefined> {
+export function* slicesOf(
+  ledger: Ledger,
+  firstSize: number,
+  settled: Set<number>,
+): Generator<Slice, void, undefined> {
   const first = ledger.model;
-  if (first.aig.size < MIN_SLICES * firstSize || first.aig.latches.length === 0) return;
+  const original = settled.size > 0 ? ledger.problem : first;
+  if (original.aig.size < MIN_SLICES * firstSize || first.aig.latches.length === 0) return;
   const weights = chainWeights(first.aig);
   const weightOf = (target: number): number => weights[nodeOf(first.targets[target])];
-  /** The nodes of the problem that are latches of a slice whose targets were proved. */
-  const settled = new Set<number>();
   for (let size = firstSize; !ledger.allProved;) {
     const { model } = ledger;
     const region = new Region(model, settled);

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { range } from '../../src/core/arrays.js';
 import { Budget } from '../../src/core/budget.js';
-import { runToEnd } from '../../src/core/task.js';
+import { close, runToEnd } from '../../src/core/task.js';
 import { parseCircuit } from '../../src/formats/circuit.js';
 import { edgeOf } from '../../src/netlist/aig.js';
 import { coneOf } from '../../src/netlist/extract.js';
@@ -11,7 +11,7 @@ import { Ledger } from '../../src/prove/ledger.js';
 import { reachability } from '../../src/prove/reachability.js';
 import { Reducer } from '../../src/prove/reduce.js';
 import { Slice } from '../../src/prove/slice.js';
-import { slicesOf } from '../../src/prove/slicing.js';
+import { settledLatches, slicesOf } from '../../src/prove/slicing.js';
 import { check, equivSubject, isProof, REDUCTIONS, textOf } from '../evidence/helpers.js';
 import { edgeValue, runAig } from '../support/aig-oracle.js';
 import { binaryCounter, oneHotCounter } from '../support/counters.js';
@@ -113,9 +113,20 @@ test('a chain of machines is proved from upstream, a slice at a time, and the ch
 test('slices that prove nothing grow until they end, and a small model has none', () => {
   const ledger = new Ledger(counters(12).problem);
   const { size } = ledger.model.aig;
-  const sizes = [...slicesOf(ledger, 1)].map(({ model }) => model.aig.size);
+  const sizes = [...slicesOf(ledger, 1, new Set())].map(({ model }) => model.aig.size);
   expect(sizes.length).toBeGreaterThan(1);
   expect(sizes).toEqual(sizes.toSorted((a, b) => a - b));
   expect(sizes.at(-1)).toBeGreaterThan(2 * sizes[0]);
-  expect([...slicesOf(ledger, size / 4)]).toEqual([]);
+  expect([...slicesOf(ledger, size / 4, new Set())]).toEqual([]);
+});
+
+test('a resumed proof knows what is settled, and goes on in slices though the model has shrunk', () => {
+  const ledger = new Ledger(counters(6).problem);
+  expect(settledLatches(ledger).size).toBe(0);
+  const reduction = new Reducer(ledger, { seed: 1, sliceNodes: 30 }, new Budget()).run();
+  while (ledger.openTargets().length > 4) reduction.next();
+  close(reduction);
+  expect(settledLatches(ledger).size).toBe(ledger.problem.aig.latches.length / 3);
+  expect([...slicesOf(ledger, 40, settledLatches(ledger))]).not.toEqual([]);
+  expect([...slicesOf(ledger, 40, new Set())]).toEqual([]);
 });
