@@ -41,7 +41,7 @@ function checkReplay(files: PairFiles, ours: EquivDecision): string | undefined 
 
 function printSummary(rows: readonly Row[]): void {
   const weRefute = ({ ours }: Row): boolean => ours.verdict === 'refuted';
-  const abcRefutes = ({ abc }: Row): boolean => abc?.verdict === 'refuted';
+  const abcRefutes = ({ abc }: Row): boolean => abc.verdict === 'refuted';
   const theirs = rows.filter(abcRefutes);
   const ours = rows.filter(weRefute);
   const found = theirs.filter(weRefute).length;
@@ -63,7 +63,7 @@ function printSummary(rows: readonly Row[]): void {
   );
   printList(
     'ABC failed',
-    namesWhere(rows, ({ abc }) => abc?.verdict === 'error'),
+    namesWhere(rows, ({ abc }) => abc.verdict === 'error'),
   );
 }
 
