@@ -47,6 +47,20 @@ const CHECKER_MAY_IMPORT = [
 const NEED_NODE = ['src/node/**', 'src/cli/**'];
 const NO_NODE = 'Files, threads and process state belong in src/cli/ and src/node/.';
 
+/** What src/ uses of its host, beyond the classes that the compiler's `lib` declares. */
+const HOST_GLOBALS = [
+  'addEventListener',
+  'atob',
+  'btoa',
+  'clearTimeout',
+  'crypto',
+  'NodeJS',
+  'performance',
+  'postMessage',
+  'process',
+  'setTimeout',
+];
+
 /** Bars `files` from the modules that match `barred`, in every form of import, and from Node unless they need it. */
 function restrictImports(files, barred, message) {
   const isPortable = !files.every((pattern) => NEED_NODE.includes(pattern));
@@ -132,6 +146,16 @@ export default defineConfig(
       ],
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
     },
+  },
+  {
+    // The one script that runs in a page shows the DOM to the compiler in every file, with names like `top` and `name`.
+    files: ['src/**/*.ts'],
+    ignores: ['src/report/html/table-script.ts'],
+    languageOptions: {
+      parserOptions: { lib: ['es2023', 'webworker'] },
+      globals: Object.fromEntries(HOST_GLOBALS.map((name) => [name, 'readonly'])),
+    },
+    rules: { 'no-undef': 'error' },
   },
   {
     files: ['test/**/*.ts', '*.ts'],

@@ -29,6 +29,7 @@ test.each([
   ['src/library/a.ts', "import 'node:os';", 'belong in src/cli/ and src/node/'],
   ['src/library/a.ts', "import '../node/disk.js';", 'only through node/host.js'],
   ['src/node/a.ts', "import '../cli/b.js';", 'src/node/ may import only from'],
+  ['src/report/a.ts', 'export const a = document.title;', "'document' is not defined"],
   ['src/extra/a.ts', 'export const a = 1;', 'a place in LAYERS'],
 ])('%s may not say %s', async (file, code, complaint) => {
   expect(await complaints(file, code)).toContain(complaint);
