@@ -63,9 +63,9 @@ describe('seqsat bridges', () => {
     expect(text).toContain('Pairs with feedback: a -> y, b -> y');
   });
 
-  it('refuses options that do not go together', () => {
-    expect(() => run({})).toThrow('no bridges are given');
-    expect(() => run({ sample: 1, list: 'near.txt' })).toThrow('--list does not go with --sample');
-    expect(() => run({ sample: 1, output: 'v.flt' })).toThrow('ends in .csv');
+  it('refuses options that do not go together', async () => {
+    await expect(run({})).rejects.toThrow('no bridges are given');
+    await expect(run({ sample: 1, list: 'near.txt' })).rejects.toThrow('--list does not go with --sample');
+    await expect(run({ sample: 1, output: 'v.flt' })).rejects.toThrow('ends in .csv');
   });
 });
