@@ -56,10 +56,6 @@ export class Aig {
   /** Open addressing; 0 is an empty slot. */
   private table = new Int32Array(128);
 
-  get andCount(): number {
-    return this.size - 1 - this.inputs.length - this.latches.length;
-  }
-
   isAnd(node: number): boolean {
     return this.fanins[2 * node] >= 0;
   }
