@@ -9,17 +9,26 @@ import { build } from 'esbuild';
 const at = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const THREADS = ['main', 'worker'];
 
-/** yargs needs these two functions only for `--help`, and setting up their Unicode tables is slow. */
+/** Stand-ins for packages that are slow to set up their tables, and seldom needed: for `--help`, and for gzip. */
+const STAND_INS = {
+  cliui: `export default (...list) => require('cliui').default(...list);`,
+  'string-width': `export default (...list) => require('string-width').default(...list);`,
+  fflate: `
+    export const gzipSync = (...list) => require('fflate').gzipSync(...list);
+    export function Gzip(...list) { return new (require('fflate').Gzip)(...list); }
+    export function Gunzip(...list) { return new (require('fflate').Gunzip)(...list); }`,
+};
+
 const lazily = {
   name: 'lazily',
   setup(bundler) {
-    bundler.onResolve({ filter: /^(cliui|string-width)$/ }, ({ path, importer, namespace }) =>
-      namespace !== 'lazy' && /[\\/]yargs[\\/]/.test(importer)
+    bundler.onResolve({ filter: /^(cliui|string-width|fflate)$/ }, ({ path, importer, namespace }) =>
+      namespace !== 'lazy' && (path === 'fflate' || /[\\/]yargs[\\/]/.test(importer))
         ? { path, namespace: 'lazy', pluginData: importer }
         : undefined,
     );
     bundler.onLoad({ filter: /./, namespace: 'lazy' }, ({ path, pluginData }) => ({
-      contents: `export default (...list) => require('${path}').default(...list);`,
+      contents: STAND_INS[path],
       resolveDir: dirname(pluginData),
     }));
   },
@@ -52,10 +61,12 @@ const { parentPort } = require('node:worker_threads');
 });`;
 const loader = readFileSync(at('scripts/loader.cjs'), 'utf8');
 for (const name of THREADS) writeFileSync(at(`dist/bundle/${name}.js`), loader + KEEP_BYTECODE);
-const pair = ['circuits/arbiter.bench', 'circuits/arbiter.opt.bench'].map(at);
+const seqsat = (...words) =>
+  execFileSync(process.execPath, [at('bin/seqsat.js'), ...words], { stdio: ['ignore', 'ignore', 'inherit'] });
+// A file of each flat format, so that both readers are compiled.
+const pair = ['circuits/arbiter.bench', 'dist/bundle/example.blif'].map(at);
+seqsat('convert', at('circuits/arbiter.opt.bench'), pair[1]);
 // The first flag sends the job to a worker.
-for (const flags of [['--all'], []]) {
-  const words = [at('bin/seqsat.js'), 'equiv', ...pair, ...flags];
-  execFileSync(process.execPath, words, { stdio: ['ignore', 'ignore', 'inherit'] });
-}
+for (const flags of [['--all'], []]) seqsat('equiv', ...pair, ...flags);
+rmSync(pair[1]);
 for (const name of THREADS) copyFileSync(at('scripts/loader.cjs'), at(`dist/bundle/${name}.js`));

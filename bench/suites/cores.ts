@@ -15,6 +15,7 @@ import { formatRatio, Table } from '../support/table.js';
 /** A case of the fault commands is compared by its counts, and `learn` by its file. */
 const CASES = [
   'learn -o facts',
+  'learn --filter none',
   'paths --constraints none',
   'faults --scan',
   'bridges --scan --sample 16000',

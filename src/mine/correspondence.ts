@@ -15,7 +15,7 @@ import { Speculation } from './speculation.js';
 import type { SweepOptions } from './sweeper.js';
 import { QUICK_CONFLICTS, Sweeper } from './sweeper.js';
 
-export interface CorrespondenceOptions extends SweepOptions {
+interface CorrespondenceOptions extends SweepOptions {
   /** The nodes to look at. By default, all. */
   readonly nodes?: readonly number[];
   /** At depth 1: assume only the classes of latches. That proves less, in fewer and cheaper rounds. */
@@ -71,7 +71,7 @@ export function* proveCorrespondence(
   }
 }
 
-export function countMerged(leaders: Int32Array): number {
+function countMerged(leaders: Int32Array): number {
   return leaders.reduce((count, leader, node) => count + Number(leader !== edgeOf(node)), 0);
 }
 
