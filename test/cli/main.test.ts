@@ -1,8 +1,9 @@
 import { once } from 'node:events';
-import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { ROOT, runCli, startCli, tempFolder, type RunningCli } from '../support/cli.js';
 
 /** Copies part of the project and returns the copy's folder. */
@@ -12,17 +13,24 @@ function copyOf(...entries: string[]): string {
   return folder;
 }
 
-/** Starts the real frame around the commands of mock-commands.js. */
-function startMock(...args: string[]): RunningCli {
-  const folder = copyOf('package.json', 'bin', 'dist');
+/** The real frame around the commands of mock-commands.js. */
+let mockFolder: string;
+
+beforeAll(() => {
+  const folder = (mockFolder = mkdtempSync(join(tmpdir(), 'seqsat-')));
+  for (const entry of ['package.json', 'bin', 'dist'])
+    cpSync(join(ROOT, entry), join(folder, entry), { recursive: true });
   symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'), 'junction');
   cpSync(join(ROOT, 'test/cli/mock-commands.js'), join(folder, 'dist/commands/index.js'));
   writeFileSync(
     join(folder, 'dist/bundle/main.js'),
     "exports.main = async (argv) => (await import('../cli/main.js')).main(argv);",
   );
-  return startCli(args, { script: join(folder, 'bin/seqsat.js') });
-}
+  return () => rmSync(folder, { recursive: true });
+});
+
+const startMock = (...args: string[]): RunningCli =>
+  startCli(args, { script: join(mockFolder, 'bin/seqsat.js') });
 
 const runMock = (...args: string[]) => startMock(...args).result;
 

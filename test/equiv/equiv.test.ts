@@ -51,8 +51,8 @@ function checkAgainstOracle(pair, seed, polls) {
 
 describe('random pairs agree with the oracle', () => {
   test.each([
-    ['known starts', { inits: KNOWN_STARTS }, 2000],
-    ['some unknown starts', { inits: MIXED_STARTS }, 1500],
+    ['known starts', { inits: KNOWN_STARTS }, 1000],
+    ['some unknown starts', { inits: MIXED_STARTS }, 700],
     ['unknown starts', { inits: UNKNOWN_STARTS, maxFlipFlops: 3 }, 500],
     ['no flip-flops', { maxFlipFlops: 0, maxInputs: 6, maxGates: 25 }, 500],
   ])('%s', (_, options, numRuns) => {

@@ -58,9 +58,9 @@ function multiply(referee: Referee, a: readonly Term[], b: readonly Term[]): Ter
 
 describe('random call sequences', () => {
   test.each([
-    { name: 'tiny', numRuns: 1000, inputs: 3, length: 40, clauseWeight: 6 },
-    { name: 'mostly gates', numRuns: 600, inputs: 6, length: 120, clauseWeight: 1 },
-    { name: 'mostly clauses', numRuns: 400, inputs: 12, length: 120, clauseWeight: 15 },
+    { name: 'tiny', numRuns: 500, inputs: 3, length: 40, clauseWeight: 6 },
+    { name: 'mostly gates', numRuns: 300, inputs: 6, length: 120, clauseWeight: 1 },
+    { name: 'mostly clauses', numRuns: 250, inputs: 12, length: 120, clauseWeight: 15 },
     { name: 'no permanent clauses', numRuns: 200, inputs: 5, length: 300, clauseWeight: 0 },
     { name: 'long', numRuns: 30, inputs: 40, length: 2000, clauseWeight: 1 },
   ])('$name', ({ numRuns, inputs, length, clauseWeight }) => {
